@@ -1,0 +1,31 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default defineConfig(
+  // imports.ts is AssemblyScript syntax that TypeScript's parser refuses; its compiler checks it in the build.
+  { ignores: ["dist", "lib", "toolchain/assembly/imports.ts"] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ["test/browser/**"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["**/*.ts"],
+    extends: [typescript.configs.recommended],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+    },
+  },
+  layer("codec", ["core", "trade", "plugin", "library", "cli", "playground"]),
+  layer("core", ["trade", "plugin", "library", "cli", "playground"]),
+  layer("trade", ["plugin", "library", "cli", "playground"]),
+  layer("plugin", ["library", "cli", "playground"]),
+  layer("library", ["plugin", "cli", "playground"]),
+);
+
+/** Imports point one way, and nothing at or below the library depends on Node. */
+function layer(folder, above) {
+  const group = [...above.map((name) => `**/${name}/**`), "node:*"];
+  return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns: [{ group }] }] } };
+}

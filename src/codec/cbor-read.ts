@@ -1,0 +1,139 @@
+// Reads any well-formed CBOR (RFC 8949) that JSON can hold, in long or indefinite forms too.
+import { GxtError } from "../error.js";
+import * as cbor from "./cbor-types.js";
+import { decodeUtf8 } from "./text.js";
+import { canonicalEntries, Float, integerValue, MAX_DEPTH, tooDeep, type Value, type ValueMap } from "./value.js";
+
+const INDEFINITE = -1;
+
+/** Reads exactly one value. Maps come back in canonical order. */
+export function readCbor(bytes: Uint8Array, maxDepth = MAX_DEPTH): Value {
+  const reader = new CborReader(bytes);
+  const value = reader.value(maxDepth);
+  if (reader.at < bytes.length) throw malformed("there are bytes after the value");
+  return value;
+}
+
+function malformed(cause: string): GxtError {
+  return new GxtError("cbor error", cause);
+}
+
+function notJson(what: string): GxtError {
+  return malformed(`found ${what}, which JSON cannot hold`);
+}
+
+class CborReader {
+  at = 0;
+  private readonly view: DataView;
+
+  constructor(private readonly bytes: Uint8Array) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  value(depthLeft: number): Value {
+    const first = this.bytes[this.take(1)];
+    const major = first & 0xe0;
+    if (major === cbor.TEXT) return this.text(first);
+    if (major === cbor.UNSIGNED || major === cbor.NEGATIVE) return this.integer(first);
+    if (major === cbor.SIMPLE) return this.simple(first);
+    if (major === cbor.BYTES) throw notJson("a byte string");
+    if (major === cbor.TAG) throw notJson("a tag");
+    if (depthLeft === 0) throw tooDeep();
+    const count = this.count(first);
+    return major === cbor.ARRAY ? this.array(count, depthLeft - 1) : this.map(count, depthLeft - 1);
+  }
+
+  private array(count: number, depthLeft: number): Value[] {
+    const items: Value[] = [];
+    while (this.hasMore(items.length, count)) items.push(this.value(depthLeft));
+    return items;
+  }
+
+  private map(count: number, depthLeft: number): ValueMap {
+    const map: ValueMap = new Map();
+    for (let read = 0; this.hasMore(read, count); read++) {
+      const first = this.bytes[this.take(1)];
+      if ((first & 0xe0) !== cbor.TEXT) throw notJson("a key that is not text");
+      map.set(this.text(first), this.value(depthLeft));
+    }
+    return map.size < 2 ? map : new Map(canonicalEntries(map));
+  }
+
+  private hasMore(read: number, count: number): boolean {
+    if (count !== INDEFINITE) return read < count;
+    if (this.bytes[this.at] !== cbor.BREAK) return true;
+    this.at++;
+    return false;
+  }
+
+  private text(first: number): string {
+    const length = this.count(first);
+    if (length !== INDEFINITE) {
+      const text = decodeUtf8(this.bytes.subarray(this.take(length), this.at));
+      if (text === undefined) throw notJson("text that is not UTF-8");
+      return text;
+    }
+    const chunks: string[] = [];
+    while (this.hasMore(0, INDEFINITE)) {
+      const chunk = this.bytes[this.take(1)];
+      if (chunk < cbor.TEXT || chunk > (cbor.TEXT | 27)) throw malformed("a chunk of text is not plain text");
+      chunks.push(this.text(chunk));
+    }
+    return chunks.join("");
+  }
+
+  private integer(first: number): number | bigint {
+    const argument = this.argument(first);
+    const negative = first >= cbor.NEGATIVE;
+    if (typeof argument === "number") return negative ? -1 - argument : argument;
+    const integer = integerValue(negative ? -1n - argument : argument);
+    if (integer === undefined) throw malformed("an integer is below -2^63");
+    return integer;
+  }
+
+  private simple(first: number): Value {
+    if (first === cbor.NULL) return null;
+    if (first === cbor.TRUE || first === cbor.FALSE) return first === cbor.TRUE;
+    let number: number;
+    if (first === cbor.FLOAT16) number = fromFloat16(this.view.getUint16(this.take(2)));
+    else if (first === cbor.FLOAT32) number = this.view.getFloat32(this.take(4));
+    else if (first === cbor.FLOAT64) number = this.view.getFloat64(this.take(8));
+    else throw notJson("an unknown simple value");
+    if (!Number.isFinite(number)) throw notJson("NaN or infinity");
+    return new Float(number);
+  }
+
+  /** A declared length. Every item takes a byte at least, so a false claim fails before any work. */
+  private count(first: number): number {
+    if ((first & 31) === 31) return INDEFINITE;
+    const count = Number(this.argument(first));
+    if (count > this.bytes.length - this.at) throw malformed("a value claims more items than the data holds");
+    return count;
+  }
+
+  private argument(first: number): number | bigint {
+    const info = first & 31;
+    if (info < 24) return info;
+    if (info === 24) return this.bytes[this.take(1)];
+    if (info === 25) return this.view.getUint16(this.take(2));
+    if (info === 26) return this.view.getUint32(this.take(4));
+    if (info === 27) return this.view.getBigUint64(this.take(8));
+    throw malformed("a value has a reserved length");
+  }
+
+  /** Steps over `size` bytes, and returns where they start. */
+  private take(size: number): number {
+    const start = this.at;
+    this.at += size;
+    if (this.at > this.bytes.length) throw malformed("the data ends inside a value");
+    return start;
+  }
+}
+
+function fromFloat16(bits: number): number {
+  const exponent = (bits >> 10) & 31;
+  if (exponent === 31) return NaN;
+  const fraction = bits & 0x3ff;
+  const size = exponent === 0 ? fraction * 2 ** -24 : (fraction + 0x400) * 2 ** (exponent - 25);
+  return bits & 0x8000 ? -size : size;
+}

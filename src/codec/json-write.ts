@@ -1,0 +1,28 @@
+import { Float, type Value } from "./value.js";
+
+/** Exact JSON text, with each map in its own order. With `indent`, one item to a line. */
+export function writeJson(value: Value, indent = ""): string {
+  return write(value, indent, indent && "\n");
+}
+
+function write(value: Value, indent: string, lineStart: string): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (value === null || typeof value !== "object") return String(value);
+  if (value instanceof Float) return writeFloat(value.value);
+
+  const inner = lineStart + indent;
+  const isArray = Array.isArray(value);
+  const items = isArray
+    ? value.map((item) => write(item, indent, inner))
+    : Array.from(value, ([key, item]) => JSON.stringify(key) + (indent ? ": " : ":") + write(item, indent, inner));
+  const body = items.length > 0 ? inner + items.join(`,${inner}`) + lineStart : "";
+  return isArray ? `[${body}]` : `{${body}}`;
+}
+
+/** The shortest digits that read back exactly, always with a point or an exponent, laid out as gxt does. */
+function writeFloat(number: number): string {
+  if (number === 0) return Object.is(number, -0) ? "-0.0" : "0.0";
+  const size = Math.abs(number);
+  if (size >= 1e16 || size < 1e-5) return number.toExponential().replace("+", "");
+  return Number.isInteger(number) ? `${number}.0` : String(number);
+}
