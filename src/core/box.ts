@@ -1,0 +1,89 @@
+// A message's payload: { to, enc: { alg, n24, ct }, parent }.
+import { xchacha20poly1305 } from "@noble/ciphers/chacha.js";
+import { blake3 } from "@noble/hashes/blake3.js";
+import { concatBytes } from "@noble/hashes/utils.js";
+import { writePlainCbor } from "../codec/cbor-plain.js";
+import { fromHex, toHex } from "../codec/hex.js";
+import { encodeUtf8 } from "../codec/text.js";
+import type { Value } from "../codec/value.js";
+import { GxtError } from "../error.js";
+import { KEY_SIZE, type Peer } from "./keys.js";
+import { ID_SIZE } from "./record.js";
+
+const CIPHER = "xchacha20poly1305";
+const NONCE_SIZE = 24;
+const TAG_SIZE = 16;
+
+const nonceHash = blake3.create({ context: encodeUtf8("gxt-extism 2026-12-21 nonce"), dkLen: NONCE_SIZE });
+
+export interface Box {
+  /** The recipient's encryption key, in lower-case hex. */
+  to: string;
+  nonce: Uint8Array;
+  ciphertext: Uint8Array;
+  /** The signed copy of the record's parent. gxt writes none. */
+  parent?: string | null;
+}
+
+/** The nonce depends on all that it protects, so a repeating `random` never puts two plaintexts under one. */
+export function sealBox(plaintext: Uint8Array, key: Uint8Array, recipient: Peer, random: Uint8Array): Box {
+  const to = recipient.encryptionKey;
+  const nonce = nonceHash
+    .clone()
+    .update(concatBytes(random, key, fromHex(to), plaintext))
+    .digest();
+  return { to, nonce, ciphertext: xchacha20poly1305(key, nonce).encrypt(plaintext) };
+}
+
+export function openBox({ nonce, ciphertext }: Box, key: Uint8Array): Uint8Array {
+  try {
+    return xchacha20poly1305(key, nonce).decrypt(ciphertext);
+  } catch {
+    throw new GxtError("encrypt error", "the message does not decrypt; it was changed, or sealed by someone else");
+  }
+}
+
+export function writeBox({ to, nonce, ciphertext, parent }: Box): Uint8Array {
+  return writePlainCbor({ to, enc: { ct: toHex(ciphertext), alg: CIPHER, n24: toHex(nonce) }, parent: parent ?? "" });
+}
+
+const EMPTY_BOX_SIZE = writeBox({
+  to: "0".repeat(2 * KEY_SIZE),
+  nonce: new Uint8Array(NONCE_SIZE),
+  ciphertext: new Uint8Array(0),
+}).length;
+
+/** What `writeBox` will give, known before anything is encrypted. */
+export function boxSize(plaintextSize: number, hasParent: boolean): number {
+  const digits = 2 * (plaintextSize + TAG_SIZE);
+  const lengthBytes = digits < 0x100 ? 1 : digits < 0x10000 ? 2 : 4;
+  return EMPTY_BOX_SIZE + lengthBytes + digits + (hasParent ? 1 + 2 * ID_SIZE : 0);
+}
+
+export function readBox(payload: Value): Box {
+  const enc = payload instanceof Map ? payload.get("enc") : undefined;
+  if (!(payload instanceof Map) || !(enc instanceof Map)) throw badBox("is missing, so this is not a message");
+  if (enc.get("alg") !== CIPHER) throw badBox(`uses another cipher than ${CIPHER}`);
+  const ciphertext = hexEntry("ct", enc.get("ct"));
+  if (ciphertext.length < TAG_SIZE) throw badBox("has a ciphertext shorter than its tag");
+  const parent = payload.get("parent");
+  return {
+    to: toHex(hexEntry("to", payload.get("to"), KEY_SIZE)),
+    nonce: hexEntry("n24", enc.get("n24"), NONCE_SIZE),
+    ciphertext,
+    parent: parent === undefined ? undefined : parent === "" ? null : toHex(hexEntry("parent", parent, ID_SIZE)),
+  };
+}
+
+function hexEntry(name: string, entry: Value | undefined, size?: number): Uint8Array {
+  try {
+    if (typeof entry === "string") return fromHex(entry, size);
+  } catch {
+    // Reported below, as a fault of the box.
+  }
+  throw badBox(`needs ${size ? `${2 * size} hex digits` : "hex digits"} as its ${name}`);
+}
+
+function badBox(fault: string): GxtError {
+  return new GxtError("invalid record", `the encrypted box ${fault}`);
+}

@@ -1,0 +1,126 @@
+// The signed record: [version, verification_key, encryption_key, payload, parent, id, signature].
+import { blake3 } from "@noble/hashes/blake3.js";
+import { concatBytes } from "@noble/hashes/utils.js";
+import { writePlainCbor } from "../codec/cbor-plain.js";
+import { readCbor } from "../codec/cbor-read.js";
+import { ARRAY } from "../codec/cbor-types.js";
+import { writeCbor } from "../codec/cbor-write.js";
+import { fromHex, normalHex, toHex } from "../codec/hex.js";
+import { encodeUtf8 } from "../codec/text.js";
+import { MAX_DEPTH, type Value } from "../codec/value.js";
+import { GxtError, inField } from "../error.js";
+import { type Identity, KEY_SIZE, type Peer } from "./keys.js";
+import { sign, verify } from "./signature.js";
+
+const VERSION = 4;
+const OLDEST_VERSION = 2;
+export const ID_SIZE = 32;
+const SIGNATURE_SIZE = 64;
+const SIGNATURE_DOMAIN = encodeUtf8("GXT");
+
+const BLANK_TAIL = fieldBytes(["", "", ""]);
+
+/** A record whose id and signature were verified. All hex is in lower case. */
+export interface SignedRecord {
+  version: number;
+  signer: Peer;
+  /** Only format 2 has the kind in the record. */
+  signedKind?: string;
+  payload: Value;
+  /** Not signed. */
+  parent: string | null;
+  id: string;
+  signature: string;
+}
+
+/** The size of a record that we write around a payload of `payloadSize` bytes. */
+export function recordSize(payloadSize: number, hasParent: boolean): number {
+  const hexField = (size: number): number => 2 + 2 * size;
+  const parentField = hasParent ? hexField(ID_SIZE) : 1;
+  return 2 + 2 * hexField(KEY_SIZE) + payloadSize + parentField + hexField(ID_SIZE) + hexField(SIGNATURE_SIZE);
+}
+
+export function checkRecordSize(size: number, maxBytes: number): void {
+  if (size > maxBytes)
+    throw new GxtError("too large", `the record would take ${size} bytes, and the limit is ${maxBytes}`);
+}
+
+/** `payload` is canonical CBOR. */
+export function writeRecord(identity: Identity, payload: Uint8Array, parent: string | null): Uint8Array {
+  const signed = signedBytes([VERSION, identity.verificationKey, identity.encryptionKey], payload);
+  const canonical = signed.subarray(SIGNATURE_DOMAIN.length);
+  const tail = fieldBytes([parent ?? "", toHex(blake3(canonical)), toHex(sign(signed, identity.signingKey))]);
+  return concatBytes(canonical.subarray(0, -BLANK_TAIL.length), tail);
+}
+
+export function readRecord(bytes: Uint8Array): SignedRecord {
+  const record = readFields(readCbor(bytes, MAX_DEPTH + 1));
+  const { version, signer, signedKind } = record;
+  const head = [
+    version,
+    signer.verificationKey,
+    signer.encryptionKey,
+    ...(signedKind === undefined ? [] : [signedKind]),
+  ];
+  const signed = signedBytes(head, writeCbor(record.payload));
+
+  if (toHex(blake3(signed.subarray(SIGNATURE_DOMAIN.length))) !== record.id) {
+    throw new GxtError("invalid id", "the content is not what was signed; the token is damaged or was changed");
+  }
+  if (!verify(fromHex(record.signature), signed, signer.verificationKey)) {
+    throw new GxtError(
+      "invalid signature",
+      "the token was not signed by the key that it names; it is damaged or forged",
+    );
+  }
+  return record;
+}
+
+/** "GXT", then the canonical record: the one with its last three fields empty. */
+function signedBytes(head: (number | string)[], payload: Uint8Array): Uint8Array {
+  return concatBytes(SIGNATURE_DOMAIN, Uint8Array.of(ARRAY | (head.length + 4)), fieldBytes(head), payload, BLANK_TAIL);
+}
+
+/** The fields one after another, without an array's first byte. */
+function fieldBytes(fields: (number | string)[]): Uint8Array {
+  return writePlainCbor(fields).subarray(1);
+}
+
+function readFields(fields: Value): SignedRecord {
+  const version = Array.isArray(fields) ? fields[0] : undefined;
+  if (!Array.isArray(fields) || (typeof version !== "number" && typeof version !== "bigint")) {
+    throw new GxtError("invalid record", "expected an array that begins with the format's number");
+  }
+  if (typeof version === "bigint" || version < OLDEST_VERSION || version > VERSION) {
+    throw new GxtError(
+      "unsupported version",
+      `the token is in format ${version}, and formats ${OLDEST_VERSION} to ${VERSION} are read`,
+    );
+  }
+  const count = version === 2 ? 8 : 7;
+  if (fields.length !== count) throw new GxtError("invalid record", `expected ${count} fields, found ${fields.length}`);
+
+  const [payload, parent, id, signature] = fields.slice(-4);
+  return {
+    version,
+    signer: {
+      verificationKey: hexField("verification_key", fields[1], KEY_SIZE),
+      encryptionKey: hexField("encryption_key", fields[2], KEY_SIZE),
+    },
+    signedKind: version === 2 ? textField("kind", fields[3]) : undefined,
+    payload,
+    parent: parent === "" ? null : hexField("parent", parent, ID_SIZE),
+    id: hexField("id", id, ID_SIZE),
+    signature: hexField("signature", signature, SIGNATURE_SIZE),
+  };
+}
+
+function textField(name: string, field: Value): string {
+  if (typeof field !== "string") throw new GxtError("invalid record", `the token's ${name} is not text`);
+  return field;
+}
+
+function hexField(name: string, field: Value, size: number): string {
+  const text = textField(name, field);
+  return inField(`the token's ${name}`, () => normalHex(text, size));
+}

@@ -1,0 +1,48 @@
+// Takes typed fields out of a request, and names the one that is missing or of the wrong type.
+import type { Value, ValueMap } from "../codec/value.js";
+import { GxtError } from "../error.js";
+import type { Settings } from "./settings.js";
+
+type FieldReader<T> = (value: Value | undefined, name: string) => T;
+
+export const anyValue: FieldReader<Value> = (value, name) => {
+  if (value === undefined) throw new GxtError("invalid request", `${name} is missing`);
+  return value;
+};
+
+export const text: FieldReader<string> = (value, name) => {
+  const present = anyValue(value, name);
+  if (typeof present !== "string") throw new GxtError("invalid request", `${name} must be a string`);
+  return present;
+};
+
+export const texts: FieldReader<string[]> = (value, name) => {
+  const present = anyValue(value, name);
+  if (!Array.isArray(present)) throw new GxtError("invalid request", `${name} must be an array of strings`);
+  return present.map((item, index) => text(item, `${name}[${index}]`));
+};
+
+export function optional<T>(read: FieldReader<T>): FieldReader<T | undefined> {
+  return (value, name) => (value === undefined || value === null ? undefined : read(value, name));
+}
+
+/** An operation with the shape of its request, so that the plugin and the library check requests alike. */
+export interface Operation<Result> {
+  fields: string[];
+  run(request: ValueMap, settings: Settings): Result;
+}
+
+export function operation<Request, Result>(
+  shape: { [Name in keyof Request]: FieldReader<Request[Name]> },
+  run: (request: Request, settings: Settings) => Result,
+): Operation<Result> {
+  const readers = Object.entries<FieldReader<unknown>>(shape);
+  return {
+    fields: Object.keys(shape),
+    run(fields, settings) {
+      const request: Record<string, unknown> = {};
+      for (const [name, read] of readers) request[name] = read(fields.get(name), name);
+      return run(request as Request, settings);
+    },
+  };
+}

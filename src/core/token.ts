@@ -1,0 +1,70 @@
+// Tokens by kind. Each type here exists only after its record was verified.
+import type { Value } from "../codec/value.js";
+import { GxtError } from "../error.js";
+import { type Kind, legacyKind, unarmor } from "./armor.js";
+import { type Box, readBox } from "./box.js";
+import { type Identity, identityFromSeed, KEY_SIZE, samePeer } from "./keys.js";
+import { readRecord, type SignedRecord } from "./record.js";
+
+export interface Key extends SignedRecord {
+  kind: "Key";
+  identity: Identity;
+}
+
+export interface Card extends SignedRecord {
+  kind: "Id";
+}
+
+export interface Message extends SignedRecord {
+  kind: "Msg";
+  box: Box;
+}
+
+export type Token = Key | Card | Message;
+
+const NAMES: Record<Kind, string> = { Key: "a private key", Id: "an ID card", Msg: "a message" };
+
+/** Reads and verifies the token in `text`, which must be of one of the `wanted` kinds. */
+export function readToken<K extends Kind>(text: string, wanted: readonly K[], maxBytes: number): Token & { kind: K } {
+  const { kind: prefixKind, record: bytes } = unarmor(text, maxBytes);
+  if (prefixKind) checkKind(prefixKind, wanted);
+  const record = readRecord(bytes);
+  const kind = kindOf(record, prefixKind);
+  checkKind(kind, wanted);
+  return typed(record, kind) as Token & { kind: K };
+}
+
+function kindOf({ signedKind }: SignedRecord, prefixKind: Kind | undefined): Kind {
+  if (prefixKind && signedKind === undefined) return prefixKind;
+  if (!prefixKind && signedKind !== undefined) return legacyKind(signedKind);
+  throw new GxtError("invalid record", "the prefix gxt: belongs to format 2, and only to it");
+}
+
+function checkKind(kind: Kind, wanted: readonly Kind[]): void {
+  if (wanted.includes(kind)) return;
+  const advice = kind === "Key" ? "; keep private keys secret, and share only ID cards (gxi:)" : "";
+  throw new GxtError("wrong kind", `this is ${NAMES[kind]}, but ${NAMES[wanted[0]]} is needed${advice}`);
+}
+
+function typed(record: SignedRecord, kind: Kind): Token {
+  if (kind === "Msg") {
+    const box = readBox(record.payload);
+    if (box.parent !== undefined && box.parent !== record.parent) {
+      throw new GxtError("invalid parent", "the message's parent is not the one that its sender signed");
+    }
+    return { ...record, kind, box };
+  }
+  if (record.parent !== null) throw new GxtError("invalid record", `${NAMES[kind]} cannot have a parent`);
+  if (kind === "Id") return { ...record, kind };
+
+  const identity = identityFromSeed(readSeed(record.payload));
+  if (!samePeer(identity, record.signer))
+    throw new GxtError("invalid record", "the key token's seed is not its signer's");
+  return { ...record, kind, identity };
+}
+
+function readSeed(payload: Value): Uint8Array {
+  const isByte = (item: Value): item is number => typeof item === "number" && item >= 0 && item < 256;
+  if (Array.isArray(payload) && payload.length === KEY_SIZE && payload.every(isByte)) return new Uint8Array(payload);
+  throw new GxtError("invalid record", `a key token must hold a seed of ${KEY_SIZE} bytes`);
+}

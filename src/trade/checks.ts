@@ -1,0 +1,38 @@
+// What the buyer and the seller both check.
+import type { Value } from "../codec/value.js";
+import { readId } from "../core/fields.js";
+import { GxtError } from "../error.js";
+import type { TradeOrder, TradeRequest } from "./advisory.js";
+import { invalidTrade } from "./shapes.js";
+
+export interface Choice {
+  taken: TradeRequest<Value>[];
+  left: TradeRequest<Value>[];
+}
+
+/** Divides an order's requests by the ids taken, in the order's sequence. `list` names the ids in errors. */
+export function choose(order: TradeOrder<Value>, ids: string[], list: string): Choice {
+  const offered = new Set(order.Requests.map((request) => request.Id));
+  const taken = new Set<string>();
+  ids.forEach((id, index) => {
+    if (!offered.has(id)) throw invalidTrade(`${list}[${index}]`, "is not a request of this order");
+    if (taken.has(id)) throw invalidTrade(`${list}[${index}]`, "is listed twice");
+    taken.add(id);
+  });
+  if (order.AllOrNothing && taken.size > 0 && taken.size < offered.size) {
+    throw invalidTrade(list, "must hold every request or none, since the order is AllOrNothing");
+  }
+  return {
+    taken: order.Requests.filter((request) => taken.has(request.Id)),
+    left: order.Requests.filter((request) => !taken.has(request.Id)),
+  };
+}
+
+/** An entry that is no id is refused: it would never match, and the game would think itself protected. */
+export function readSettled(settled: string[] = []): Set<string> {
+  return new Set(settled.map((id, index) => readId(`settled[${index}]`, id.trim())));
+}
+
+export function checkUnsettled(settled: Set<string>, id: string, what: "order" | "response"): void {
+  if (settled.has(id)) throw new GxtError("already settled", `this ${what} has been acted on before`);
+}

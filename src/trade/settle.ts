@@ -1,0 +1,68 @@
+// The seller settles an order with the buyer's response.
+import { equalBytes } from "@noble/curves/utils.js";
+import { writeCbor } from "../codec/cbor-write.js";
+import { structToValue, type Value } from "../codec/value.js";
+import { readIdentity, readMessage, readPeer } from "../core/fields.js";
+import { decrypt, reopen } from "../core/message.js";
+import { operation, optional, text, texts } from "../core/request.js";
+import { GxtError, inField } from "../error.js";
+import type { Item, TradeOrder, TradeResponse } from "./advisory.js";
+import { checkUnsettled, type Choice, choose, readSettled } from "./checks.js";
+import { invalidTrade, readOrder, readResponse } from "./shapes.js";
+
+export interface Settlement<Data> {
+  /** Add both ids to `settled`. */
+  trade_id: string;
+  response_id: string;
+  receive: Item<Data>[];
+  /** What was offered and not taken. */
+  refund: Item<Data>[];
+  parent_signed: boolean;
+}
+
+export const settleTrade = operation(
+  { key: text, id_card: text, order: text, response: text, settled: optional(texts) },
+  (request, settings): Settlement<Value> => {
+    const settled = readSettled(request.settled);
+    const seller = readIdentity("key", request.key, settings);
+    const buyer = readPeer("id_card", request.id_card, settings);
+    const order = readMessage("order", request.order, settings);
+    const orderPayload = inField("order", () => reopen(order, seller, buyer));
+    const response = readMessage("response", request.response, settings);
+    const responsePayload = inField("response", () => decrypt(response, seller, buyer));
+
+    if (response.parent !== order.id) {
+      throw new GxtError("invalid parent", `the response answers ${response.parent ? "another" : "no"} order`);
+    }
+    checkUnsettled(settled, order.id, "order");
+    checkUnsettled(settled, response.id, "response");
+
+    const { taken, left } = accepted(readOrder(orderPayload), readResponse(responsePayload));
+    return {
+      trade_id: order.id,
+      response_id: response.id,
+      receive: taken.flatMap((trade) => trade.Wanted),
+      refund: left.flatMap((trade) => trade.Offered),
+      parent_signed: response.box.parent !== undefined,
+    };
+  },
+);
+
+/** The seller's own requests that the response takes. The response's copies are only compared. */
+function accepted(order: TradeOrder<Value>, response: TradeResponse<Value>): Choice {
+  if (!same(response.Order, order)) throw invalidTrade("Order", "differs from the order that was made");
+  const choice = choose(
+    order,
+    response.Trades.map((trade) => trade.Id),
+    "Trades",
+  );
+  const offered = new Map(choice.taken.map((trade) => [trade.Id, trade]));
+  response.Trades.forEach((trade, index) => {
+    if (!same(trade, offered.get(trade.Id))) throw invalidTrade(`Trades[${index}]`, "differs from what was offered");
+  });
+  return choice;
+}
+
+function same(a: unknown, b: unknown): boolean {
+  return equalBytes(writeCbor(structToValue(a)), writeCbor(structToValue(b)));
+}

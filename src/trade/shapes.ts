@@ -1,0 +1,97 @@
+// Checks values against the advisory types. Unknown fields and nulls are dropped, so equal trades compare equal.
+import * as v from "valibot";
+import type { Value, ValueMap } from "../codec/value.js";
+import { GxtError } from "../error.js";
+import type { DraftOrder, TradeOrder, TradeResponse } from "./advisory.js";
+
+function struct<Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.GenericSchema<ValueMap, v.InferOutput<v.ObjectSchema<Entries, undefined>>> {
+  const names = Object.keys(entries);
+  const optionalNames = names.filter((name) => entries[name].type === "optional");
+  const knownFields = (map: ValueMap): Record<string, unknown> => {
+    const fields: Record<string, unknown> = {};
+    for (const name of names) {
+      const field = map.get(name);
+      if (field !== undefined && (field !== null || !optionalNames.includes(name))) fields[name] = field;
+    }
+    return fields;
+  };
+  return v.pipe(
+    v.custom<ValueMap>((value) => value instanceof Map, "must be an object"),
+    v.transform<ValueMap, v.InferInput<v.ObjectSchema<Entries, undefined>>>(knownFields as never),
+    v.object(entries, "is missing"),
+  );
+}
+
+/** A float, even `1.0`, is a `Float` here, and so is refused as gxt refuses it. */
+function wholeNumber(min: number, max: number): v.GenericSchema<number> {
+  const inRange = (value: unknown): boolean => typeof value === "number" && value >= min && value <= max;
+  return v.custom<number>(inRange, `must be a whole number from ${min} to ${max}`);
+}
+
+function list<Input, Output>(item: v.GenericSchema<Input, Output>): v.GenericSchema<Input[], Output[]> {
+  return v.array(item, "must be an array");
+}
+
+const text = v.string("must be a string");
+const data = v.optional(v.custom<Value>(() => true));
+
+const attribute = struct({
+  Id: text,
+  DisplayName: v.optional(text),
+  Amount: wholeNumber(-(2 ** 31), 2 ** 31 - 1),
+  Kind: v.picklist(["Flat", "Percent"], 'must be "Flat" or "Percent"'),
+  Data: data,
+});
+
+const item = struct({
+  Id: text,
+  DisplayName: v.optional(text),
+  Description: v.optional(text),
+  Attributes: list(attribute),
+  Amount: wholeNumber(0, 2 ** 32 - 1),
+  Data: data,
+});
+
+const requestTerms = { Wanted: list(item), Offered: list(item), Data: data };
+const orderTerms = { AllOrNothing: v.boolean("must be true or false"), Note: v.optional(text) };
+
+const request = struct({ Id: text, ...requestTerms });
+const order = struct({ Requests: list(request), ...orderTerms });
+const draft = struct({ Requests: list(struct({ Id: v.optional(text), ...requestTerms })), ...orderTerms });
+const response = struct({ Order: order, Trades: list(request), Note: v.optional(text) });
+
+export function readDraft(value: Value): DraftOrder<Value> {
+  return withDistinctIds(read(draft, value, "the order"));
+}
+
+export function readOrder(value: Value): TradeOrder<Value> {
+  return withDistinctIds(read(order, value, "the order"));
+}
+
+export function readResponse(value: Value): TradeResponse<Value> {
+  return read(response, value, "the response");
+}
+
+export function invalidTrade(place: string, fault: string): GxtError {
+  return new GxtError("invalid trade", `${place} ${fault}`);
+}
+
+function read<Output>(schema: v.GenericSchema<ValueMap, Output>, value: Value, whole: string): Output {
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  if (result.success) return result.output;
+  const [{ path = [], message }] = result.issues;
+  const place = path.map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`)).join("");
+  throw invalidTrade(place.slice(1) || whole, message);
+}
+
+function withDistinctIds<Order extends DraftOrder<Value>>(checked: Order): Order {
+  const places = new Map<string, number>();
+  checked.Requests.forEach(({ Id }, index) => {
+    if (Id === undefined) return;
+    if (places.has(Id)) throw invalidTrade(`Requests[${index}].Id`, `repeats the Id of Requests[${places.get(Id)}]`);
+    places.set(Id, index);
+  });
+  return checked;
+}
