@@ -1,0 +1,68 @@
+import * as core from "../core/operations.js";
+import { text } from "../core/request.js";
+import { inField } from "../error.js";
+import {
+  type DataFor,
+  type Options,
+  type Pasted,
+  present,
+  type ReadOptions,
+  run,
+  settingsFor,
+  textValue,
+} from "./call.js";
+import { type Json, toValue } from "./json.js";
+
+export type Envelope<Payload = Json> = core.Envelope<Payload>;
+
+export interface EncryptOptions extends Options {
+  /** The `id` of the message that this one answers. */
+  parent?: string | null;
+}
+
+export interface DecryptOptions extends ReadOptions {
+  /** The sender's card. A message from anyone else is `wrong sender`. */
+  from?: Pasted | null;
+}
+
+/** A new private key, `gxk:…`. Keep it secret. */
+export function makeKey(): string {
+  return core.makeKey(settingsFor());
+}
+
+/** The public ID card of `key`, `gxi:…`. Anyone can read `meta`. */
+export function makeIdCard(key: Pasted, meta: unknown, options?: Options): string {
+  return run(core.makeIdCard, { key }, { meta: inField("meta", () => toValue(meta)) }, options);
+}
+
+/** Checks a token of any kind. A message's payload is its encrypted box, and a key's is its secret seed. */
+export function verifyMessage<const Given extends ReadOptions = ReadOptions>(
+  token: Pasted,
+  options?: Given,
+): Envelope<DataFor<Given>> {
+  const pasted = text(token === undefined ? token : textValue(token), "the token");
+  return present(core.verifyMessage(pasted, settingsFor(options)), options);
+}
+
+/** A message, `gxm:…`, that only the owner of `idCard` can read. The last argument may be just the parent. */
+export function encryptMessage(
+  key: Pasted,
+  idCard: Pasted,
+  payload: unknown,
+  options?: EncryptOptions | string | null,
+): string {
+  const given = typeof options === "string" ? { parent: options } : (options ?? {});
+  const values = { payload: inField("payload", () => toValue(payload)) };
+  return run(core.encryptMessage, { key, id_card: idCard, parent: given.parent }, values, given);
+}
+
+/** Verifies and opens a message for `key`. The last argument may be just the sender's card. */
+export function decryptMessage<const Given extends DecryptOptions = DecryptOptions>(
+  message: Pasted,
+  key: Pasted,
+  options?: Given | Pasted | null,
+): Envelope<DataFor<Given>> {
+  const given: DecryptOptions =
+    typeof options === "string" || options instanceof Uint8Array ? { from: options } : (options ?? {});
+  return present(run(core.decryptMessage, { message, key, from: given.from }, {}, given), given);
+}

@@ -1,0 +1,56 @@
+// One call at the Extism boundary: input in, output out, and every failure as an error with a known phrase.
+import { readJsonFields } from "../codec/json-read.js";
+import { writeJson } from "../codec/json-write.js";
+import { decodePastedText, decodeSavedText } from "../codec/text.js";
+import { structToValue, type ValueMap } from "../codec/value.js";
+import type { Operation } from "../core/request.js";
+import { checkInputSize, maxJsonValues, type Settings } from "../core/settings.js";
+import { GxtError } from "../error.js";
+import { settings } from "./config.js";
+
+/** Tokens go out as plain text, and everything else as JSON. */
+export function respond(step: (settings: Settings) => string | object): number {
+  try {
+    const result = step(settings());
+    Host.outputString(typeof result === "string" ? result : writeJson(structToValue(result)));
+    return 0;
+  } catch (error) {
+    const refusal = error instanceof GxtError ? error : unforeseen(error);
+    // extism-js would append the stack to the message.
+    refusal.stack = "";
+    throw refusal;
+  }
+}
+
+export function respondTo(operation: Operation<string | object>): number {
+  return respond((current) => operation.run(inputFields(operation.fields, current), current));
+}
+
+export function inputText(): string {
+  return decodePastedText(inputBytes());
+}
+
+export function inputFields(names: string[], current: Settings): ValueMap {
+  const json = decodeSavedText(inputBytes());
+  if (json === undefined) throw new GxtError("json error", "the request is not UTF-8");
+  const fields = readJsonFields(json, names, maxJsonValues(current));
+  if (!fields) throw new GxtError("invalid request", "the request must be a JSON object");
+  return fields;
+}
+
+function inputBytes(): Uint8Array {
+  // Only our own compiler can tell the length before the input is copied in.
+  checkInputSize((Host as { inputLength?: () => number }).inputLength?.() ?? 0);
+  const bytes = new Uint8Array(Host.inputBytes());
+  checkInputSize(bytes.length);
+  return bytes;
+}
+
+/** Another error's own text could quote the input, so it is never passed on. */
+function unforeseen(error: unknown): GxtError {
+  // QuickJS throws null when it has no memory left even for an error.
+  const outOfMemory = error === null || (error instanceof Error && error.name === "InternalError");
+  return outOfMemory
+    ? new GxtError("too large", "the plugin ran out of memory; raise the host's memory limit")
+    : new GxtError("invalid request", "internal error; please report it");
+}

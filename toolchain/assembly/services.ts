@@ -1,0 +1,103 @@
+// What the prelude's `native` function does: input, output, errors, config, randomness and UTF-8.
+import {
+  blockAlloc,
+  blockByte,
+  blockFree,
+  blockLength,
+  blockWord,
+  bufferBytes,
+  free,
+  freeStringBytes,
+  getConfig,
+  inputByte,
+  inputLength,
+  inputWord,
+  malloc,
+  newBuffer,
+  newNumber,
+  newString,
+  newUndefined,
+  numberOf,
+  randomGet,
+  setError,
+  setOutput,
+  storeByte,
+  storeWord,
+  stringBytes,
+} from "./imports";
+import { isUtf8 } from "./utf8";
+
+/** prelude.ts has the same list. */
+const enum Service {
+  InputLength,
+  Input,
+  Output,
+  Error,
+  Config,
+  Random,
+  Encode,
+  Decode,
+  DecodeLeniently,
+}
+
+/** `values` are the arguments of `native(service, ...)`. The result is undefined where a service cannot be done. */
+export function serve(values: usize, scratch: usize): usize {
+  const service = <i32>numberOf(load<usize>(values));
+  if (service == Service.InputLength) return newNumber(<f64>inputLength());
+
+  const value = load<usize>(values, 4);
+  if (service == Service.Input || service == Service.Random || service >= Service.Decode) {
+    const bytes = bufferBytes(value, scratch) + <usize>numberOf(load<usize>(values, 8));
+    return withBytes(service, bytes, <usize>numberOf(load<usize>(values, 12)));
+  }
+  const utf8 = stringBytes(value, scratch);
+  if (!utf8) return newUndefined();
+  const result = withText(service, utf8, load<usize>(scratch));
+  freeStringBytes(utf8);
+  return result;
+}
+
+function withBytes(service: i32, bytes: usize, length: usize): usize {
+  if (service == Service.Decode) return isUtf8(bytes, bytes + length) ? newString(bytes, length) : newUndefined();
+  if (service == Service.DecodeLeniently) return newString(bytes, length);
+  if (service == Service.Random) return randomGet(bytes, length) == 0 ? newNumber(0) : newUndefined();
+  let at: usize = 0;
+  for (; at + 8 <= length; at += 8) store<u64>(bytes + at, inputWord(at));
+  for (; at < length; at++) store<u8>(bytes + at, inputByte(at));
+  return newNumber(0);
+}
+
+function withText(service: i32, utf8: usize, length: usize): usize {
+  if (service == Service.Encode) return newBuffer(utf8, length);
+  const block = toBlock(utf8, length);
+  if (!block && length > 0) return newUndefined();
+  if (service == Service.Config) return configValue(block);
+  if (service == Service.Output) setOutput(block, length);
+  else setError(block);
+  return newNumber(0);
+}
+
+/** The host frees the key's block. A missing value is the number 0. */
+function configValue(key: u64): usize {
+  const block = getConfig(key);
+  if (!block) return newNumber(0);
+  const length = <usize>blockLength(block);
+  const utf8 = malloc(length + 1);
+  if (!utf8) return newUndefined();
+  let at: usize = 0;
+  for (; at + 8 <= length; at += 8) store<u64>(utf8 + at, blockWord(block + at));
+  for (; at < length; at++) store<u8>(utf8 + at, blockByte(block + at));
+  blockFree(block);
+  const text = newString(utf8, length);
+  free(utf8);
+  return text;
+}
+
+function toBlock(bytes: usize, length: usize): u64 {
+  const block = blockAlloc(length);
+  if (!block) return 0;
+  let at: usize = 0;
+  for (; at + 8 <= length; at += 8) storeWord(block + at, load<u64>(bytes + at));
+  for (; at < length; at++) storeByte(block + at, load<u8>(bytes + at));
+  return block;
+}

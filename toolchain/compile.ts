@@ -1,0 +1,75 @@
+// Turns a bundle and its .d.ts into an Extism plugin, as extism-js does, from npm packages alone. See docs/build.md.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { transformSync } from "esbuild";
+import { assemblyScript, binaryen, ENGINE, wizer } from "./tools.js";
+
+export async function compile(bundlePath: string, declarationsPath: string, outputPath: string): Promise<void> {
+  const names = declaredExports(readFileSync(declarationsPath, "utf8"));
+  const folder = mkdtempSync(join(tmpdir(), "plugin-build-"));
+  const file = (name: string): string => join(folder, name);
+  try {
+    await link(names, file);
+    await wizer(
+      file("linked.wasm"),
+      "initialize",
+      startScript(readFileSync(bundlePath, "utf8"), names),
+      file("snapshot.wasm"),
+    );
+    trim(names, file, outputPath);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function declaredExports(declarations: string): string[] {
+  return Array.from(declarations.matchAll(/export function (\w+)\(\): (\w+)/g), ([, name, result]) => {
+    if (result !== "I32") throw new Error(`${name} must be declared to return I32`);
+    return name;
+  });
+}
+
+/** The engine's WASI goes to stubs first. The bridge, merged after that, keeps the host's real random_get. */
+async function link(names: string[], file: (name: string) => string): Promise<void> {
+  const exports = names.map((name, position) => `export function ${name}(): i32 { return invoke(${position}); }`);
+  const bridge = `
+    import { invoke } from "./bridge";
+    export { initialize, host_call } from "./bridge";
+    export * from "./engine-hooks";
+    ${exports.join("\n")}`;
+  await assemblyScript(bridge, file("bridge.wasm"));
+  await assemblyScript('export * from "./wasi-stubs";', file("stubs.wasm"));
+  // The engine and the bridge each import from "env" what the other exports.
+  binaryen("wasm-merge", ENGINE, "env", file("stubs.wasm"), "wasi_snapshot_preview1", "-o", file("engine.wasm"));
+  binaryen("wasm-merge", file("engine.wasm"), "env", file("bridge.wasm"), "env", "-o", file("linked.wasm"));
+}
+
+/** A script whose value is the function that the bridge calls with `native`. */
+function startScript(bundle: string, names: string[]): string {
+  const source = readFileSync(new URL("prelude.ts", import.meta.url), "utf8");
+  const { code } = transformSync(source, {
+    loader: "ts",
+    format: "iife",
+    globalName: "prelude",
+    target: "es2020",
+    minify: true,
+  });
+  const load = `(module) => { const exports = module.exports;\n${bundle}\n}`;
+  return `${code}\n(native) => prelude.start(native, ${load}, ${JSON.stringify(names)})`;
+}
+
+/** Drops every export but the plugin's own and its memory, and with them the code and imports of build time. */
+function trim(names: string[], file: (name: string) => string, outputPath: string): void {
+  const kept = [...names, "memory"];
+  const graph = [
+    { name: "host", root: true, reaches: kept.map((name) => `export ${name}`) },
+    ...kept.map((name) => ({ name: `export ${name}`, export: name })),
+  ];
+  writeFileSync(file("graph.json"), JSON.stringify(graph));
+  binaryen("wasm-metadce", file("snapshot.wasm"), "--graph-file", file("graph.json"), "-o", file("trimmed.wasm"));
+  // The engine is built for size. Inlining its small functions makes calls about a seventh faster, for 70 kB.
+  const optimize = ["--always-inline-max-function-size", "25", "-O3"];
+  const strip = ["--strip-debug", "--strip-producers", "--strip-target-features"];
+  binaryen("wasm-opt", file("trimmed.wasm"), ...optimize, ...strip, "-o", outputPath);
+}

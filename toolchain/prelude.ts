@@ -1,0 +1,120 @@
+// Runs inside the engine, before the bundle. Supplies the part of the Extism JS PDK that the engine lacks.
+
+/** What `native` can do. assembly/services.ts has the same list. */
+const enum Service {
+  InputLength,
+  Input,
+  Output,
+  Error,
+  Config,
+  Random,
+  Encode,
+  Decode,
+  DecodeLeniently,
+}
+
+type Native = (service: Service, value?: string | ArrayBufferLike, offset?: number, length?: number) => unknown;
+type Exports = Record<string, () => number | undefined>;
+
+/** Loads the bundle, and returns the function that runs an export by its position in `names`. */
+export function start(
+  native: Native,
+  load: (module: { exports: Exports }) => void,
+  names: string[],
+): (position: number) => number {
+  let loaded = false;
+  const demand: Native = (service, value, offset, length) => {
+    // Whatever the bundle read or drew at load would be frozen into the snapshot.
+    if (!loaded && service !== Service.Encode) throw new Error("there is no host at build time");
+    const result = native(service, value, offset, length);
+    if (result === undefined) throw new InternalError("the host refused, or memory ran out");
+    return result;
+  };
+  Object.assign(globalThis, textCoders(native, demand), hostObjects(demand));
+
+  const module = { exports: {} as Exports };
+  load(module);
+  if (Object.keys(module.exports).sort().join() !== [...names].sort().join()) {
+    throw new Error("the bundle must export exactly the names that its .d.ts declares");
+  }
+  loaded = true;
+
+  return (position) => {
+    try {
+      return module.exports[names[position]]() ?? 0;
+    } catch (error) {
+      native(Service.Error, error instanceof Error ? error.message : String(error));
+      return 1;
+    }
+  };
+}
+
+declare const InternalError: ErrorConstructor;
+
+function hostObjects(demand: Native): object {
+  const inputLength = (): number => demand(Service.InputLength) as number;
+  return {
+    Host: {
+      inputLength,
+      inputBytes(): ArrayBuffer {
+        const input = new ArrayBuffer(inputLength());
+        demand(Service.Input, input, 0, input.byteLength);
+        return input;
+      },
+      inputString(): string {
+        return new TextDecoder().decode(this.inputBytes());
+      },
+      outputString(text: string): boolean {
+        demand(Service.Output, text);
+        return true;
+      },
+    },
+    Config: {
+      get(key: string): string | null {
+        const value = demand(Service.Config, key);
+        return typeof value === "string" ? value : null;
+      },
+    },
+    crypto: {
+      getRandomValues<T extends ArrayBufferView>(array: T): T {
+        demand(Service.Random, array.buffer, array.byteOffset, array.byteLength);
+        return array;
+      },
+    },
+  };
+}
+
+function textCoders(native: Native, demand: Native): object {
+  class TextEncoder {
+    encode(text = ""): Uint8Array {
+      const wellFormed = (text as unknown as { toWellFormed(): string }).toWellFormed();
+      return new Uint8Array(demand(Service.Encode, wellFormed) as ArrayBuffer);
+    }
+
+    /** Unlike the standard one, it throws if `target` is too short. */
+    encodeInto(text: string, target: Uint8Array): { read: number; written: number } {
+      const bytes = this.encode(text);
+      target.set(bytes);
+      return { read: text.length, written: bytes.length };
+    }
+  }
+
+  class TextDecoder {
+    constructor(
+      label = "utf-8",
+      private readonly options: { fatal?: boolean; ignoreBOM?: boolean } = {},
+    ) {
+      if (!/^utf-?8$/i.test(label)) throw new RangeError("only UTF-8 is supported");
+    }
+
+    decode(input: ArrayBuffer | ArrayBufferView): string {
+      const view = ArrayBuffer.isView(input) ? input : new Uint8Array(input);
+      const service = this.options.fatal ? Service.Decode : Service.DecodeLeniently;
+      const text = native(service, view.buffer, view.byteOffset, view.byteLength) as string | undefined;
+      if (text === undefined) throw new TypeError("the data is not valid UTF-8");
+      return !this.options.ignoreBOM && text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+    }
+  }
+
+  return { TextEncoder, TextDecoder };
+}
