@@ -48,3 +48,8 @@ export function inField<T>(field: string, step: () => T): T {
     throw error instanceof GxtError ? new GxtError(error.code, `${field}: ${error.detail}`) : error;
   }
 }
+
+/** QuickJS throws an InternalError, or null when there is no memory left even for that. */
+export function isOutOfMemory(error: unknown): boolean {
+  return error === null || (error instanceof Error && error.name === "InternalError");
+}

@@ -1,4 +1,5 @@
 // Text to bytes and back, with only the UTF-8 coders that the Extism JS PDK has.
+import { isOutOfMemory } from "../error.js";
 
 const encoder = new TextEncoder();
 const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -25,8 +26,8 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   try {
     return strictDecoder.decode(bytes);
   } catch (error) {
-    if (error instanceof TypeError) return undefined;
-    throw error;
+    if (isOutOfMemory(error)) throw error;
+    return undefined;
   }
 }
 

@@ -1,5 +1,6 @@
+import type { Value } from "../codec/value.js";
 import * as core from "../core/operations.js";
-import { text } from "../core/request.js";
+import { anyValue, text } from "../core/request.js";
 import { inField } from "../error.js";
 import {
   type DataFor,
@@ -32,7 +33,7 @@ export function makeKey(): string {
 
 /** The public ID card of `key`, `gxi:…`. Anyone can read `meta`. */
 export function makeIdCard(key: Pasted, meta: unknown, options?: Options): string {
-  return run(core.makeIdCard, { key }, { meta: inField("meta", () => toValue(meta)) }, options);
+  return run(core.makeIdCard, { key }, { meta: payloadValue("meta", meta) }, options);
 }
 
 /** Checks a token of any kind. A message's payload is its encrypted box, and a key's is its secret seed. */
@@ -52,7 +53,7 @@ export function encryptMessage(
   options?: EncryptOptions | string | null,
 ): string {
   const given = typeof options === "string" ? { parent: options } : (options ?? {});
-  const values = { payload: inField("payload", () => toValue(payload)) };
+  const values = { payload: payloadValue("payload", payload) };
   return run(core.encryptMessage, { key, id_card: idCard, parent: given.parent }, values, given);
 }
 
@@ -65,4 +66,8 @@ export function decryptMessage<const Given extends DecryptOptions = DecryptOptio
   const given: DecryptOptions =
     typeof options === "string" || options instanceof Uint8Array ? { from: options } : (options ?? {});
   return present(run(core.decryptMessage, { message, key, from: given.from }, {}, given), given);
+}
+
+function payloadValue(field: string, plain: unknown): Value {
+  return anyValue(plain === undefined ? plain : inField(field, () => toValue(plain)), field);
 }

@@ -5,7 +5,7 @@ import { decodePastedText, decodeSavedText } from "../codec/text.js";
 import { structToValue, type ValueMap } from "../codec/value.js";
 import type { Operation } from "../core/request.js";
 import { checkInputSize, maxJsonValues, type Settings } from "../core/settings.js";
-import { GxtError } from "../error.js";
+import { GxtError, isOutOfMemory } from "../error.js";
 import { settings } from "./config.js";
 
 /** Tokens go out as plain text, and everything else as JSON. */
@@ -48,9 +48,7 @@ function inputBytes(): Uint8Array {
 
 /** Another error's own text could quote the input, so it is never passed on. */
 function unforeseen(error: unknown): GxtError {
-  // QuickJS throws null when it has no memory left even for an error.
-  const outOfMemory = error === null || (error instanceof Error && error.name === "InternalError");
-  return outOfMemory
+  return isOutOfMemory(error)
     ? new GxtError("too large", "the plugin ran out of memory; raise the host's memory limit")
     : new GxtError("invalid request", "internal error; please report it");
 }
