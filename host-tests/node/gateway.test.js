@@ -1,0 +1,67 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { loadPlugin } from "../../test/support/plugin.js";
+import { buyer, fieldsOf, Player, seller, stranger } from "../../test/support/reference.js";
+import { refuses } from "../../test/support/vectors.js";
+
+const gateway = new Player("gateway");
+const config = { key: gateway.key, trusted: JSON.stringify([buyer.card, seller.card]) };
+const pass = seller.send(gateway, "let me in");
+const context = (headers) => ({ snowflake: "1", route: { plugins: [{}] }, request: { method: "GET", headers } });
+const { json } = await loadPlugin({ config });
+
+test("a message from a trusted card passes, under a header in any letter case", async () => {
+  for (const headers of [
+    { "x-gxt-token": pass },
+    { "X-GXT-Token": pass, Host: "example.test" },
+    { "x-gxt-token": [pass] },
+  ]) {
+    assert.deepEqual(await json("otoroshi_validate", context(headers)), { result: true });
+  }
+});
+
+test("everything else gets 401", async () => {
+  const box = fieldsOf(pass)[3];
+  const broken = seller.sign("gxm:", { ...box, enc: { ...box.enc, ct: "00".repeat(20) } });
+  const tokens = [
+    "",
+    5,
+    null,
+    pass.slice(0, -1),
+    seller.card,
+    seller.key,
+    stranger.send(gateway, 1),
+    seller.send(buyer, 1),
+    stranger.sign("gxm:", box, seller),
+    broken,
+  ];
+  const contexts = [
+    ...tokens.map((token) => context({ "x-gxt-token": token })),
+    context({ "x-gxt-token": pass, "X-Gxt-Token": buyer.send(gateway, 1) }),
+    context({}),
+    {},
+    "not JSON",
+  ];
+  for (const input of contexts) {
+    const { result, error } = await json("otoroshi_validate", input);
+    assert.deepEqual([result, error.status, typeof error.message], [false, 401, "string"]);
+  }
+});
+
+test("bad config is an error, never a pass", async () => {
+  const { key, trusted } = config;
+  for (const bad of [
+    {},
+    { key },
+    { trusted },
+    { key: gateway.card, trusted },
+    { key, trusted: seller.card },
+    { key, trusted: "{}" },
+    { key, trusted: JSON.stringify([seller.card, seller.key]) },
+  ]) {
+    await refuses(
+      (await loadPlugin({ config: bad })).call("otoroshi_validate", context({ "x-gxt-token": pass })),
+      "invalid request: config ",
+    );
+  }
+});

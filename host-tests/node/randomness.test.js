@@ -1,0 +1,67 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { loadPlugin } from "../../test/support/plugin.js";
+import { buyer, seller, stranger, verify } from "../../test/support/reference.js";
+import { refuses } from "../../test/support/vectors.js";
+
+const constant = (bytes) => bytes.fill(7);
+
+/** Begins as the Go SDK's default stream does, and goes on with good bytes. */
+function goStream() {
+  const start = [...Buffer.from("538c7f96b164bf1b97bb9f4bb472e89f", "hex")];
+  return (bytes) => crypto.getRandomValues(bytes).set(start.splice(0, bytes.length));
+}
+
+const firstKey = async (options) => (await loadPlugin(options)).call("make_key");
+
+test("new instances make different keys", async () => {
+  assert.notEqual(await firstKey(), await firstKey());
+});
+
+test("the Go SDK's stream is refused for the instance's life, and other calls work", async () => {
+  const { call, json } = await loadPlugin({ random: goStream() });
+  const pair = { key: seller.key, id_card: buyer.card };
+  for (let round = 0; round < 2; round++) {
+    assert.equal((await json("decrypt_message", { message: buyer.send(seller, 5), key: seller.key })).payload, 5);
+    assert.match(await call("make_id_card", { key: seller.key, meta: 1 }), /^gxi:/);
+    await assert.rejects(call("make_key"), /^Error: weak random: .*WithRandSource.*entropy/);
+    await refuses(call("encrypt_message", { ...pair, payload: 1 }), "weak random");
+    await refuses(call("make_trade_order", { ...pair, order: { Requests: [], AllOrNothing: false } }), "weak random");
+  }
+});
+
+test("entropy makes a predictable source usable, and is mixed into every draw", async () => {
+  const config = (letter) => ({ entropy: letter.repeat(32) });
+  assert.match(await firstKey({ random: goStream(), config: config("a") }), /^gxk:/);
+  const keys = [];
+  for (const letter of "aba") {
+    const { call } = await loadPlugin({ random: constant, config: config(letter) });
+    keys.push(await call("make_key"), await call("make_key"));
+  }
+  assert.equal(new Set(keys.slice(0, 4)).size, 4);
+  assert.deepEqual(keys.slice(4), keys.slice(0, 2));
+  assert.notEqual(await firstKey({ config: config("a") }), await firstKey({ config: config("a") }));
+});
+
+test("short entropy is an invalid request", async () => {
+  await refuses(firstKey({ config: { entropy: "a".repeat(31) } }), "invalid request: config entropy");
+});
+
+test("under a repeating source, another key, recipient or plaintext gets another nonce", async () => {
+  const nonce = async (change) => {
+    const { call } = await loadPlugin({ random: constant });
+    return verify(await call("encrypt_message", { key: seller.key, id_card: buyer.card, payload: 1, ...change }))
+      .payload.enc.n24;
+  };
+  assert.equal(await nonce(), await nonce());
+  const nonces = [];
+  for (const change of [
+    {},
+    { payload: 2 },
+    { key: stranger.key },
+    { id_card: stranger.card },
+    { key: buyer.key, id_card: seller.card },
+  ])
+    nonces.push(await nonce(change));
+  assert.equal(new Set(nonces).size, nonces.length);
+});

@@ -1,0 +1,71 @@
+// The bundle must run on what the Extism JS PDK gives, so that extism-js can compile it too.
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import vm from "node:vm";
+import { buyer, seller } from "./support/reference.js";
+import { checkVector, VECTORS } from "./support/vectors.js";
+
+execFileSync(process.execPath, ["esbuild.js"]);
+const bundle = readFileSync("dist/index.js", "utf8");
+
+function loadBare() {
+  const state = { draws: 0 };
+  const context = vm.createContext({ module: { exports: {} } });
+  const inside = (bytes) => vm.runInContext("Uint8Array", context).from(bytes);
+  Object.assign(context, {
+    Host: { inputBytes: () => inside(state.input).buffer, outputString: (text) => void (state.output = text) },
+    Config: { get: () => null },
+    crypto: { getRandomValues: (array) => (state.draws++, crypto.getRandomValues(array)) },
+    TextEncoder: class extends TextEncoder {
+      encode = (text) => inside(super.encode(text));
+    },
+    TextDecoder: class extends TextDecoder {
+      constructor(label = "utf-8", options = {}) {
+        assert.equal(label, "utf-8");
+        super(label, options);
+      }
+    },
+  });
+  vm.runInContext(bundle, context);
+  const call = (name, input = "") => {
+    state.input = Buffer.from(input);
+    assert.equal(context.module.exports[name](), 0);
+    return state.output;
+  };
+  return { call, state, names: Object.keys(context.module.exports) };
+}
+
+test("it exports exactly what index.d.ts declares, each returning I32", () => {
+  const declared = Array.from(
+    readFileSync("src/index.d.ts", "utf8").matchAll(/function (\w+)\(\): I32/g),
+    (match) => match[1],
+  );
+  assert.deepEqual(loadBare().names.sort(), declared.sort());
+});
+
+test("it draws nothing at load", () => {
+  assert.equal(loadBare().state.draws, 0);
+});
+
+test("it passes the vectors and writes tokens in a bare context", async () => {
+  const { call } = loadBare();
+  for (const vector of VECTORS) await checkVector(vector, call);
+  assert.match(call("make_key"), /^gxk:/);
+  assert.equal(
+    buyer.read(call("encrypt_message", JSON.stringify({ key: seller.key, id_card: buyer.card, payload: "é" }))),
+    "é",
+  );
+  assert.throws(() => call("make_id_card", Buffer.of(0x22, 0xff, 0x22)), { code: "json error" });
+});
+
+test("asking for a missing extism-js says what to do", () => {
+  const args = ["--import", "tsx", "toolchain/build.ts", "--compiler", "extism-js"];
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    encoding: "utf8",
+    env: { PATH: "", SystemRoot: process.env.SystemRoot },
+  });
+  assert.equal(status, 1);
+  assert.match(stderr, /extism-js is not on PATH/);
+});

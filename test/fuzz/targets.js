@@ -1,0 +1,118 @@
+// What is fuzzed. A check throws on a find; a GxtError is a proper answer, and never one.
+import assert from "node:assert/strict";
+import { readCbor } from "../../src/codec/cbor-read.js";
+import { writeCbor } from "../../src/codec/cbor-write.js";
+import { readJson, readJsonFields } from "../../src/codec/json-read.js";
+import { writeJson } from "../../src/codec/json-write.js";
+import { compress } from "../../src/codec/zstd/compress.js";
+import { decompress } from "../../src/codec/zstd/decompress.js";
+import { ERROR_CODES, GxtError, verifyMessage } from "../../src/library/index.js";
+import { loadPlugin } from "../support/plugin.js";
+import { buyer, frameOf, libzstd, recordOf, seller, tokenOfRecord, verify } from "../support/reference.js";
+import { gameOrder, mixedBytes } from "../support/samples.js";
+import { VECTORS } from "../support/vectors.js";
+
+const LIMIT = 65_536;
+const plugin = await loadPlugin({ config: { key: buyer.key, trusted: JSON.stringify([seller.card]) } });
+
+/** The step's result, or undefined if it refuses properly. */
+function attempt(step) {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof GxtError) return undefined;
+    throw error;
+  }
+}
+
+const order = seller.send(buyer, gameOrder(2));
+const response = buyer.send(seller, { Order: gameOrder(2), Trades: [] }, verify(order).id);
+const tokens = [
+  seller.key,
+  seller.card,
+  seller.sign("gxi:", { a: [1.5, -3, 2n ** 63n, "é😀", null] }),
+  order,
+  response,
+];
+const ids = new Set(tokens.map((token) => verify(token).id));
+const contents = [30, 200, 900, 5000, 20_000].flatMap((size) => [1, 2, 3].map((seed) => mixedBytes(size, seed)));
+
+const requests = [
+  ...VECTORS.filter((vector) => vector.bytes.length < 3000).map((vector) => [vector.call, vector.bytes]),
+  ...Object.entries({
+    make_trade_order: { key: seller.key, id_card: buyer.card, order: gameOrder(4) },
+    answer_trade: {
+      key: buyer.key,
+      id_card: seller.card,
+      order,
+      accept: ["request-0"],
+      note: "é",
+      settled: ["ab".repeat(32)],
+    },
+    settle_trade: { key: seller.key, id_card: buyer.card, order, response },
+    otoroshi_validate: { request: { headers: { "X-Gxt-Token": order } }, route: [{}] },
+  }).flatMap(([call, request]) => Array(8).fill([call, Buffer.from(JSON.stringify(request))])),
+];
+
+function checkToken(token) {
+  const envelope = attempt(() => verifyMessage(token));
+  if (envelope) assert.ok(ids.has(envelope.id), "a changed token passed as a new one");
+}
+
+/** Each has `seeds`, and a `check(mutant, index of its seed)`. */
+export const TARGETS = {
+  token: { seeds: tokens.map((token) => Buffer.from(token)), check: checkToken },
+
+  frame: {
+    seeds: [
+      ...tokens.map(frameOf),
+      ...contents.flatMap((content) => [
+        compress(content),
+        libzstd.compress(content, 1),
+        libzstd.compress(content, 19),
+      ]),
+    ],
+    check(frame) {
+      const content = attempt(() => decompress(frame, LIMIT));
+      if (content) assert.equal(Buffer.compare(content, libzstd.decompress(frame)), 0);
+    },
+  },
+
+  encoder: {
+    seeds: contents,
+    check: (content) => assert.equal(Buffer.compare(libzstd.decompress(compress(content)), content), 0),
+  },
+
+  record: {
+    seeds: tokens.map(recordOf),
+    check(record, index) {
+      const value = attempt(() => readCbor(record));
+      if (value !== undefined) assert.deepEqual(readCbor(writeCbor(value)), value);
+      checkToken(tokenOfRecord(record, tokens[index].slice(0, 4)));
+    },
+  },
+
+  json: {
+    seeds: requests.map(([, bytes]) => Buffer.from(bytes.toString().replace(/gx.:\w+/g, "t"))),
+    check(bytes) {
+      const text = bytes.toString();
+      let isJson = true;
+      try {
+        JSON.parse(text.replace(/^\ufeff/, ""));
+      } catch {
+        isJson = false;
+      }
+      assert.equal(attempt(() => [readJsonFields(text, [], 0)]) !== undefined, isJson);
+      const value = attempt(() => readJson(text, LIMIT));
+      if (value !== undefined) assert.deepEqual([isJson, readJson(writeJson(value), LIMIT)], [true, value]);
+    },
+  },
+
+  request: {
+    seeds: requests.map(([, bytes]) => bytes),
+    check: (bytes, index) =>
+      plugin.call(requests[index][0], bytes).catch(({ message }) => {
+        assert.ok(ERROR_CODES.includes(message.split(":")[0]) && !message.includes("internal error"), message);
+      }),
+  },
+};

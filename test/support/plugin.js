@@ -1,0 +1,50 @@
+// Loads plugin.wasm, or the file that GXT_PLUGIN names, under an Extism JS SDK.
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import createPlugin2 from "@extism/extism";
+import createPlugin1 from "extism-1";
+
+export const PLUGIN_PATH = resolve(
+  process.env.GXT_PLUGIN || fileURLToPath(new URL("../../plugin.wasm", import.meta.url)),
+);
+export const SDKS = { "1.0.3": createPlugin1, "2.0.0-rc13": createPlugin2 };
+
+/** The SDK's prefix, and the one that a build by extism-js adds. */
+const ERROR_PREFIX = /^Plugin-originated error: (Exception: )?/;
+
+const FAKE_WASI = "wasi_replaced_in_tests";
+
+/** `random` fills the bytes that the plugin asks WASI for, in place of the real source. */
+export async function loadPlugin({ random, sdk = "2.0.0-rc13", config = {}, wasm = readFileSync(PLUGIN_PATH) } = {}) {
+  const random_get = (_context, at, length) => (random(new Uint8Array(memory.buffer, at, length)), 0);
+  const functions = random ? { [FAKE_WASI]: { random_get } } : {};
+  // The SDK lets nothing replace its own WASI, so the import gets another module name of the same length.
+  if (random) wasm.write(FAKE_WASI, wasm.indexOf("wasi_snapshot_preview1\nrandom_get"));
+  const plugin = await SDKS[sdk]({ wasm: [{ data: wasm }] }, { useWasi: true, config, functions });
+  const { memory } = (await plugin.getInstance()).exports;
+
+  /** An input that is neither text nor bytes is sent as JSON. */
+  async function call(name, input = "") {
+    try {
+      // Bytes are copied, because 1.0.3 sends the whole buffer behind a view.
+      const sent =
+        input instanceof Uint8Array ? new Uint8Array(input) : typeof input === "string" ? input : JSON.stringify(input);
+      return (await plugin.call(name, sent)).text();
+    } catch (error) {
+      throw new Error(
+        ERROR_PREFIX.test(error.message) ? error.message.replace(ERROR_PREFIX, "") : `trap: ${error.message}`,
+        { cause: error },
+      );
+    } finally {
+      await plugin.reset();
+    }
+  }
+
+  return {
+    call,
+    json: async (name, input) => JSON.parse(await call(name, input)),
+    memory,
+    close: () => plugin.close(),
+  };
+}
