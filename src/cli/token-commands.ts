@@ -1,0 +1,60 @@
+// The commands of gxt-cli.
+import type { Command } from "commander";
+import { decryptMessage, encryptMessage, makeIdCard, makeKey, verifyMessage } from "../library/index.js";
+import { readJsonArgument, readToken, readTokenFile, type TokenSource } from "./input.js";
+import { jsonOption, keyOption, outOption, takingToken } from "./options.js";
+import { deliverToken, writeKey } from "./output.js";
+import { describeEnvelope } from "./report.js";
+import { print } from "./terminal.js";
+
+export function addTokenCommands(program: Command): void {
+  program
+    .command("keygen")
+    .description("make a private key")
+    .requiredOption("-o, --out <FILE>", "where to write it (.gxk by custom)")
+    .option("--force", "replace the file; a key in it is kept as FILE.old")
+    .action(({ out, force = false }: { out: string; force?: boolean }) => writeKey(out, makeKey(), force));
+
+  program
+    .command("id")
+    .description("make the ID card that others need to write to you")
+    .argument("<KEYFILE>", "your private key")
+    .requiredOption("-m, --meta <JSON>", "public facts about you, or - for standard input")
+    .addOption(outOption())
+    .action(async (keyFile: string, { meta, out }: { meta: string; out?: string }) => {
+      await deliverToken(makeIdCard(await readTokenFile(keyFile), await readJsonArgument(meta)), out);
+    });
+
+  takingToken(program.command("verify"), "a token")
+    .description("check a token and show what it holds")
+    .addOption(jsonOption())
+    .action(async (options: TokenSource & { json?: boolean }) => {
+      print(describeEnvelope(verifyMessage(await readToken(options), { exact: true }), options.json));
+    });
+
+  program
+    .command("msg")
+    .description("encrypt a message")
+    .addOption(keyOption())
+    .requiredOption("-t, --to <FILE>", "the recipient's card, or a message from them")
+    .requiredOption("-p, --payload <JSON>", "what to send, or - for standard input")
+    .option("--parent <ID>", "the id of the message that this answers")
+    .addOption(outOption())
+    .action(async (options: { key: string; to: string; payload: string; parent?: string; out?: string }) => {
+      const [key, card] = [await readTokenFile(options.key), await readTokenFile(options.to)];
+      await deliverToken(
+        encryptMessage(key, card, await readJsonArgument(options.payload), options.parent),
+        options.out,
+      );
+    });
+
+  takingToken(program.command("decrypt").addOption(keyOption()), "the message")
+    .description("verify and decrypt a message")
+    .option("--from <FILE>", "refuse it unless it is from the owner of this card")
+    .addOption(jsonOption())
+    .action(async (options: TokenSource & { key: string; from?: string; json?: boolean }) => {
+      const key = await readTokenFile(options.key);
+      const from = options.from === undefined ? undefined : await readTokenFile(options.from);
+      print(describeEnvelope(decryptMessage(await readToken(options), key, { from, exact: true }), options.json));
+    });
+}

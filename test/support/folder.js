@@ -1,0 +1,32 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const FROM_SOURCE = [
+  "--import",
+  import.meta.resolve("tsx"),
+  fileURLToPath(new URL("../../src/cli/main.ts", import.meta.url)),
+];
+
+/** A folder outside the checkout that holds `files`, and is removed when the tests end. */
+export function scratchFolder(files = {}) {
+  const root = mkdtempSync(join(tmpdir(), "gxt-test-"));
+  process.on("exit", () => rmSync(root, { recursive: true, force: true }));
+  const folder = {
+    root,
+    path: (name) => join(root, name),
+    read: (name) => readFileSync(join(root, name), "utf8"),
+    write: (name, content) => writeFileSync(join(root, name), content),
+    /** Runs the command from source. `words` is split at spaces, and each of `more` is one argument. */
+    gxt: (words, more = [], input = "") =>
+      spawnSync(process.execPath, [...FROM_SOURCE, ...words.split(" ").filter(Boolean), ...more], {
+        cwd: root,
+        input,
+        encoding: "utf8",
+      }),
+  };
+  for (const [name, content] of Object.entries(files)) folder.write(name, content);
+  return folder;
+}
