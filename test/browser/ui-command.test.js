@@ -1,0 +1,63 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, existsSync, statSync } from "node:fs";
+import { get } from "node:http";
+import { delimiter } from "node:path";
+import { after, test } from "node:test";
+import { setTimeout } from "node:timers/promises";
+import { scratchFolder } from "../support/folder.js";
+import { buyer, seller } from "../support/reference.js";
+import { visit } from "./support.js";
+
+const folder = scratchFolder({
+  "message.gxm": `</script><img src=x> $& ${seller.send(buyer, "hello there")}`,
+  "buyer.gxk": buyer.key,
+  "xdg-open": '#!/bin/sh\nprintf %s "$1" > "$0.tmp" && mv "$0.tmp" "$0.argument"\n',
+});
+chmodSync(folder.path("xdg-open"), 0o755);
+
+const linux = process.platform === "linux";
+const args = [
+  "lib/cli/main.js",
+  "ui",
+  folder.path("message.gxm"),
+  folder.path("buyer.gxk"),
+  ...(linux ? [] : ["--no-open"]),
+];
+const server = spawn(process.execPath, args, {
+  env: { ...process.env, PATH: folder.root + delimiter + process.env.PATH },
+});
+after(() => server.kill());
+const url = String(await once(server.stdout, "data")).trim();
+
+test("the page opens with the token and the key, and stores nothing", async () => {
+  assert.equal(new URL(url).hostname, "127.0.0.1");
+  const { page, sees, press } = await visit({ url });
+  await sees("hello there");
+  await press("You");
+  await press("Replace it with a new key");
+  assert.equal(await page.evaluate(() => localStorage.length + sessionStorage.length), 0);
+});
+
+test("without the secret address, or under another host name, there is no page", async () => {
+  const { origin, port } = new URL(url);
+  for (const [address, headers] of [[`${origin}/`], [`${url.slice(0, -1)}x`], [url, { Host: `evil.test:${port}` }]]) {
+    const [response] = await once(get(address, { headers, agent: false }), "response");
+    assert.equal(response.statusCode, 404);
+    assert.doesNotMatch(String(await response.toArray()), /gxk/);
+  }
+});
+
+test(
+  "the browser is started with a private file, which goes when the command ends",
+  { skip: !linux, timeout: 20_000 },
+  async () => {
+    while (!existsSync(folder.path("xdg-open.argument"))) await setTimeout(20);
+    const file = folder.read("xdg-open.argument");
+    assert.equal(statSync(file).mode & 0o077, 0);
+    server.kill();
+    await once(server, "exit");
+    assert.equal(existsSync(file), false);
+  },
+);
