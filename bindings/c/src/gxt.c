@@ -1,0 +1,62 @@
+#include "gxt.h"
+
+#include <stdlib.h>
+
+#include "instance.h"
+#include "request.h"
+
+#define CALL(name, ...) call_with(name, (const struct gxt_field[]){__VA_ARGS__, {NULL, GXT_TEXT, NULL}})
+
+static char *call_with(const char *name, const struct gxt_field *fields) {
+  char *request = gxt_write_request(fields);
+  char *output = request ? gxt_instance_call(name, request) : NULL;
+  free(request);
+  return output;
+}
+
+char *gxt_make_key(void) { return gxt_instance_call("make_key", ""); }
+
+char *gxt_make_id_card(const char *key, const char *meta) {
+  return CALL("make_id_card", {"key", GXT_TEXT, key}, {"meta", GXT_JSON, meta});
+}
+
+char *gxt_verify_message(const char *msg) {
+  return msg ? gxt_instance_call("verify_message", msg) : gxt_fail("invalid request: msg is missing");
+}
+
+char *gxt_encrypt_message(const char *key, const char *id_card, const char *payload) {
+  return gxt_encrypt_message_with_parent(key, id_card, payload, NULL);
+}
+
+char *gxt_encrypt_message_with_parent(const char *key, const char *id_card, const char *payload, const char *parent) {
+  return CALL("encrypt_message", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card},
+              {"payload", GXT_JSON, payload}, {"parent", GXT_TEXT, parent});
+}
+
+char *gxt_decrypt_message(const char *msg, const char *key) {
+  return CALL("decrypt_message", {"message", GXT_TEXT, msg}, {"key", GXT_TEXT, key});
+}
+
+char *gxt_decrypt_message_from(const char *msg, const char *key, const char *from) {
+  /* A card that failed to load must not turn the check off. */
+  if (!from) return gxt_fail("invalid request: from is missing");
+  return CALL("decrypt_message", {"message", GXT_TEXT, msg}, {"key", GXT_TEXT, key}, {"from", GXT_TEXT, from});
+}
+
+char *gxt_make_trade_order(const char *key, const char *id_card, const char *order) {
+  return CALL("make_trade_order", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_JSON, order});
+}
+
+char *gxt_answer_trade(const char *key, const char *id_card, const char *order, const char *accept, const char *note,
+                       const char *settled) {
+  return CALL("answer_trade", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_TEXT, order},
+              {"accept", GXT_JSON, accept}, {"note", GXT_TEXT, note}, {"settled", GXT_JSON, settled});
+}
+
+char *gxt_settle_trade(const char *key, const char *id_card, const char *order, const char *response,
+                       const char *settled) {
+  return CALL("settle_trade", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_TEXT, order},
+              {"response", GXT_TEXT, response}, {"settled", GXT_JSON, settled});
+}
+
+void gxt_free_string(char *s) { free(s); }

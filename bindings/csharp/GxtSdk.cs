@@ -1,0 +1,50 @@
+using System.Collections.Generic;
+using Gxt.Advisory;
+
+namespace Gxt
+{
+    /// <summary>
+    /// A replacement for gxt-csharp. Any thread may call it; calls take turns on one plugin instance, which the first
+    /// call compiles. Every failure is a <see cref="GxtException"/>.
+    /// </summary>
+    public static class GxtSdk
+    {
+        // A caller's own value comes first in each request. Raw JSON in it then cannot override another field,
+        // because the last of a repeated name wins.
+
+        public static string MakeKey() => PluginInstance.Call("make_key", "");
+
+        public static string MakeIdCard<T>(string key, T meta) => Call("make_id_card", new { meta, key });
+
+        public static Envelope<T> VerifyMessage<T>(string message) =>
+            Json.ReadEnvelope<T>(PluginInstance.Call("verify_message", message ?? ""));
+
+        public static string EncryptMessage<T>(string key, string id_card, T payload, string parent = null) =>
+            Call("encrypt_message", new { payload, key, id_card, parent });
+
+        public static Envelope<T> DecryptMessage<T>(string message, string key) =>
+            Json.ReadEnvelope<T>(Call("decrypt_message", new { message, key }));
+
+        /// <summary>Refuses a message from anyone but the owner of the card <paramref name="from"/>.</summary>
+        public static Envelope<T> DecryptMessage<T>(string message, string key, string from)
+        {
+            // A card that failed to load must not turn the check off.
+            if (from == null) throw new GxtException("invalid request: from is missing");
+            return Json.ReadEnvelope<T>(Call("decrypt_message", new { message, key, from }));
+        }
+
+        public static string MakeTradeOrder(string key, string id_card, TradeOrder order) =>
+            Call("make_trade_order", new { order, key, id_card });
+
+        /// <summary><paramref name="accept"/> holds the ids of the requests taken. An empty list declines.</summary>
+        public static TradeAnswer AnswerTrade(string key, string id_card, string order, IEnumerable<string> accept,
+            string note = null, IEnumerable<string> settled = null) =>
+            Json.Read<TradeAnswer>(Call("answer_trade", new { key, id_card, order, accept, note, settled }));
+
+        public static Settlement SettleTrade(string key, string id_card, string order, string response,
+            IEnumerable<string> settled = null) =>
+            Json.Read<Settlement>(Call("settle_trade", new { key, id_card, order, response, settled }));
+
+        static string Call(string name, object request) => PluginInstance.Call(name, Json.Write(request));
+    }
+}

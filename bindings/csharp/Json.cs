@@ -1,0 +1,78 @@
+using System;
+using System.Globalization;
+using System.IO;
+using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
+
+namespace Gxt
+{
+    /// <summary>Newtonsoft.Json set up to change nothing, whatever defaults the game has given it.</summary>
+    static class Json
+    {
+        static JsonSerializer Serializer() => JsonSerializer.Create(new JsonSerializerSettings
+        {
+            // Otherwise a string that looks like a date would come back rewritten.
+            DateParseHandling = DateParseHandling.None,
+            // Otherwise "$id" or "$type" in a stranger's payload would be taken as an instruction.
+            MetadataPropertyHandling = MetadataPropertyHandling.Ignore,
+            // Otherwise NaN would become a string. As a symbol, the plugin refuses it.
+            FloatFormatHandling = FloatFormatHandling.Symbol,
+            // The plugin bounds the depth.
+            MaxDepth = null,
+            Converters = { new UnsignedWriter() },
+        });
+
+        public static string Write(object value)
+        {
+            try
+            {
+                var text = new StringWriter(CultureInfo.InvariantCulture);
+                Serializer().Serialize(text, value);
+                return text.ToString();
+            }
+            catch (Exception error) when (!(error is OutOfMemoryException))
+            {
+                throw new GxtException($"json error: the value cannot be written as JSON ({error.GetType().Name})");
+            }
+        }
+
+        /// <summary>As a JRaw, the payload is the plugin's own text, which Newtonsoft would write anew.</summary>
+        public static Envelope<T> ReadEnvelope<T>(string json)
+        {
+            var envelope = Read<Envelope<T>>(json);
+            if (typeof(T) != typeof(JRaw)) return envelope;
+            const string Before = "\"payload\":", After = ",\"parent\":";
+            var start = json.IndexOf(Before, StringComparison.Ordinal) + Before.Length;
+            var end = json.LastIndexOf(After, StringComparison.Ordinal);
+            envelope.payload = (T)(object)new JRaw(json.Substring(start, end - start));
+            return envelope;
+        }
+
+        public static T Read<T>(string json)
+        {
+            try
+            {
+                return Serializer().Deserialize<T>(new JsonTextReader(new StringReader(json)) { MaxDepth = null });
+            }
+            catch (Exception error) when (!(error is OutOfMemoryException))
+            {
+                // Newtonsoft's own message quotes the value, which is a plaintext.
+                throw new GxtException("json error: the payload does not fit the type that was asked for");
+            }
+        }
+
+        /// <summary>Newtonsoft 6, which Debian ships, overflows on a JValue that holds an id above 2^63.</summary>
+        sealed class UnsignedWriter : JsonConverter
+        {
+            public override bool CanRead => false;
+
+            public override bool CanConvert(Type type) => type == typeof(ulong);
+
+            public override void WriteJson(JsonWriter writer, object value, JsonSerializer serializer) =>
+                writer.WriteValue((ulong)value);
+
+            public override object ReadJson(JsonReader reader, Type type, object existing, JsonSerializer serializer) =>
+                throw new NotSupportedException();
+        }
+    }
+}
