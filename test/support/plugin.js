@@ -15,7 +15,7 @@ const ERROR_PREFIX = /^Plugin-originated error: (Exception: )?/;
 
 const FAKE_WASI = "wasi_replaced_in_tests";
 
-/** `random` fills the bytes that the plugin asks WASI for, in place of the real source. */
+/** @param {object} options `random` fills the bytes that the plugin asks WASI for, in place of the real source. */
 export async function loadPlugin({ random, sdk = "2.0.0-rc13", config = {}, wasm = readFileSync(PLUGIN_PATH) } = {}) {
   const random_get = (_context, at, length) => (random(new Uint8Array(memory.buffer, at, length)), 0);
   const functions = random ? { [FAKE_WASI]: { random_get } } : {};
@@ -24,7 +24,7 @@ export async function loadPlugin({ random, sdk = "2.0.0-rc13", config = {}, wasm
   const plugin = await SDKS[sdk]({ wasm: [{ data: wasm }] }, { useWasi: true, config, functions });
   const { memory } = (await plugin.getInstance()).exports;
 
-  /** An input that is neither text nor bytes is sent as JSON. */
+  /** @param {string | object} input Anything but text or bytes is sent as JSON. */
   async function call(name, input = "") {
     try {
       // Bytes are copied, because 1.0.3 sends the whole buffer behind a view.

@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.18)
+project(gxt_host LANGUAGES C CXX)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Werror -g -fsanitize=address,undefined -fno-sanitize-recover=all)
+add_link_options(-fsanitize=address,undefined)
+add_subdirectory(../../bindings/c gxt)
+find_package(Threads REQUIRED)
+
+add_executable(example example.c)
+add_executable(relay relay.cpp)
+add_executable(checks checks.cpp)
+set_target_properties(relay checks PROPERTIES CXX_STANDARD 17)
+target_link_libraries(example gxt)
+target_link_libraries(relay gxt)
+target_link_libraries(checks gxt_static Threads::Threads)

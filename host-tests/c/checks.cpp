@@ -1,0 +1,88 @@
+// What the C binding adds to the plugin: escaping, NULL, errors for each thread, and no leaks.
+#include <cstdlib>
+#include <iostream>
+#include <set>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "gxt.h"
+
+static void expect(bool holds, const std::string &what) {
+  if (holds) return;
+  std::cerr << "failed: " << what << "\n";
+  std::abort();
+}
+
+static std::string take(char *result) {
+  expect(result && !gxt_last_error(), gxt_last_error() ? gxt_last_error() : "a result");
+  std::string text = result;
+  gxt_free_string(result);
+  return text;
+}
+
+static void refused(char *result, const std::string &phrase) {
+  expect(!result && gxt_last_error() && std::string(gxt_last_error()).rfind(phrase, 0) == 0, phrase);
+}
+
+static void contains(const std::string &text, const std::string &part) {
+  expect(text.find(part) != std::string::npos, part + " in " + text);
+}
+
+static void null_arguments(const char *key, const char *card) {
+  refused(gxt_verify_message(nullptr), "invalid request");
+  refused(gxt_make_id_card(nullptr, nullptr), "invalid request");
+  refused(gxt_encrypt_message(key, card, nullptr), "invalid request");
+  refused(gxt_decrypt_message_from(take(gxt_encrypt_message(key, card, "1")).c_str(), key, nullptr), "invalid request");
+  gxt_free_string(nullptr);
+}
+
+static void no_argument_adds_a_field(const char *key, const char *card) {
+  for (const char *json : {R"(1,"parent":"ab")", R"(1})", R"([1],"x":[2])", R"("\\","x":"")", R"("a\)", "[", ""}) {
+    refused(gxt_encrypt_message(key, card, json), "json error");
+  }
+  refused(gxt_encrypt_message_with_parent(key, card, "1", R"(","parent":null,"x":")"), "bad hex");
+}
+
+static void text_passes_unchanged(const char *key, const char *card) {
+  const std::string payload = R"(["Grüße 😀 \" \\ ,]}",1.0,18446744073709551615])";
+  contains(take(gxt_decrypt_message(take(gxt_encrypt_message(key, card, payload.c_str())).c_str(), key)), payload);
+
+  const std::string order = take(gxt_make_trade_order(key, card, R"({"Requests":[],"AllOrNothing":false})"));
+  const std::string answer = take(gxt_answer_trade(key, card, order.c_str(), "[]", "é \"\\\n\x01", nullptr));
+  contains(take(gxt_decrypt_message(answer.c_str(), key)), R"("Note":"é \"\\\n\u0001")");
+
+  const std::string settled = "[\"" + answer.substr(answer.find("\"trade_id\":\"") + 12, 64) + "\"]";
+  refused(gxt_answer_trade(key, card, order.c_str(), "[]", nullptr, settled.c_str()), "already settled");
+  refused(gxt_settle_trade(key, card, order.c_str(), answer.c_str(), settled.c_str()), "already settled");
+}
+
+static void threads_keep_their_own_results() {
+  constexpr size_t THREADS = 6, ROUNDS = 10;
+  std::vector<std::string> keys(THREADS * ROUNDS);
+  std::vector<std::thread> threads;
+  for (size_t thread = 0; thread < THREADS; thread++) {
+    threads.emplace_back([&keys, thread] {
+      for (size_t slot = thread * ROUNDS; slot < (thread + 1) * ROUNDS; slot++) {
+        keys[slot] = take(gxt_make_key());
+        const std::string card = take(gxt_make_id_card(keys[slot].c_str(), std::to_string(slot).c_str()));
+        contains(take(gxt_verify_message(card.c_str())), "\"payload\":" + std::to_string(slot) + ",");
+        char *failure = gxt_verify_message(thread % 2 ? "" : "gxm:");
+        std::this_thread::yield();
+        refused(failure, thread % 2 ? "bad prefix" : "decode error");
+      }
+    });
+  }
+  for (auto &thread : threads) thread.join();
+  expect(std::set(keys.begin(), keys.end()).size() == keys.size(), "different keys");
+}
+
+int main() {
+  threads_keep_their_own_results();
+  gxt_shutdown();
+  const std::string key = take(gxt_make_key()), card = take(gxt_make_id_card(key.c_str(), "null"));
+  null_arguments(key.c_str(), card.c_str());
+  no_argument_adds_a_field(key.c_str(), card.c_str());
+  text_passes_unchanged(key.c_str(), card.c_str());
+  gxt_shutdown();
+}

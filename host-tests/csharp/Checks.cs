@@ -1,0 +1,107 @@
+// What the C# binding adds to the plugin: typed values, escaping, one exception type, and threads.
+using System;
+using System.Collections.Generic;
+using System.Linq;
+using System.Threading.Tasks;
+using Gxt;
+using Gxt.Advisory;
+using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
+using Newtonsoft.Json.Serialization;
+
+static class Checks
+{
+    static string key, card;
+
+    static void Main()
+    {
+        // A game's own defaults must not reach the requests.
+        JsonConvert.DefaultSettings = () =>
+            new JsonSerializerSettings { ContractResolver = new CamelCasePropertyNamesContractResolver() };
+        ThreadsKeepTheirOwnResults();
+        key = GxtSdk.MakeKey();
+        card = GxtSdk.MakeIdCard(key, new IdCard { DisplayName = "seller" });
+        ValuesComeBackUnchanged();
+        FailuresHaveTheirCode();
+        TypedTradesWork();
+    }
+
+    static void ThreadsKeepTheirOwnResults()
+    {
+        var keys = new string[40];
+        Parallel.For(0, keys.Length, new ParallelOptions { MaxDegreeOfParallelism = 8 }, slot =>
+        {
+            keys[slot] = GxtSdk.MakeKey();
+            Equal(slot, GxtSdk.VerifyMessage<int>(GxtSdk.MakeIdCard(keys[slot], slot)).payload);
+        });
+        Equal(keys.Length, keys.Distinct().Count());
+    }
+
+    static void ValuesComeBackUnchanged()
+    {
+        foreach (var text in new[] { "Grüße 😀 \"\\\n\0", "2026-12-21T10:00:00+02:00", "\",\"key\":\"" })
+        {
+            Equal(text, RoundTrip(text));
+            Equal(text, (string)RoundTrip(new Dictionary<string, object> { ["$id"] = text })["$id"]);
+        }
+        Equal(ulong.MaxValue, RoundTrip(ulong.MaxValue));
+        Equal(long.MinValue, RoundTrip(long.MinValue));
+        Equal(JTokenType.Float, RoundTrip<JToken>(1.0).Type);
+        Equal(PayloadKind.Key, GxtSdk.VerifyMessage<int[]>(key).kind);
+    }
+
+    static void FailuresHaveTheirCode()
+    {
+        var message = GxtSdk.EncryptMessage(key, card, "secret");
+        Refused("access denied", () => GxtSdk.DecryptMessage<string>(message, GxtSdk.MakeKey()));
+        Refused("json error", () => GxtSdk.DecryptMessage<int>(message, key));
+        Refused("json error", () => RoundTrip("\ud800"));
+        Refused("json error", () => RoundTrip(double.NaN));
+        Refused("invalid request", () => GxtSdk.MakeIdCard(null, 1));
+        Refused("invalid request", () => GxtSdk.DecryptMessage<string>(message, key, null));
+        Refused("wrong kind", () => GxtSdk.MakeIdCard(card, new JRaw($"1,\"key\":\"{key}\"")));
+    }
+
+    static void TypedTradesWork()
+    {
+        var sword = new Item { Id = "sword", Amount = uint.MaxValue, Data = ulong.MaxValue };
+        sword.Attributes.Add(new AttributeModifier { Id = "sharp", Amount = -5, Kind = ModifierKind.Percent });
+        var draft = new TradeOrder { Requests = { new TradeRequest { Wanted = { sword } } } };
+        var order = GxtSdk.MakeTradeOrder(key, card, draft);
+
+        // Answered by hand, as a mod written for gxt-csharp does.
+        var read = GxtSdk.DecryptMessage<TradeOrder>(order, key, card);
+        var response = new TradeResponse { Order = read.payload, Trades = read.payload.Requests };
+        var message = GxtSdk.EncryptMessage(key, card, response, read.id);
+        var received = GxtSdk.SettleTrade(key, card, order, message).receive.Single();
+        var sharp = received.Attributes.Single();
+        Equal((uint.MaxValue, ulong.MaxValue), (received.Amount, (ulong)received.Data));
+        Equal((-5, ModifierKind.Percent), (sharp.Amount, sharp.Kind));
+
+        var settled = new HashSet<string> { read.id };
+        Refused("already settled", () => GxtSdk.SettleTrade(key, card, order, message, settled));
+        Refused("already settled", () => GxtSdk.AnswerTrade(key, card, order, new string[0], settled: settled));
+    }
+
+    static T RoundTrip<T>(T value) => GxtSdk.DecryptMessage<T>(GxtSdk.EncryptMessage(key, card, value), key).payload;
+
+    static void Equal<T>(T expected, T actual)
+    {
+        if (!Equals(expected, actual)) throw new Exception($"expected {expected}, got {actual}");
+    }
+
+    static void Refused(string code, Action attempt)
+    {
+        try
+        {
+            attempt();
+        }
+        catch (GxtException error)
+        {
+            Equal(code, error.Code);
+            Equal(false, error.ToString().Contains("secret"));
+            return;
+        }
+        throw new Exception("expected " + code);
+    }
+}

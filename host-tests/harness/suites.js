@@ -1,0 +1,75 @@
+// What runs on the hosts.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { hostileInputs } from "../../test/support/hostile.js";
+import { buyer, seller } from "../../test/support/reference.js";
+import { randomText } from "../../test/support/samples.js";
+import { checkVector, parseExactly, VECTORS } from "../../test/support/vectors.js";
+import { pythonRelay } from "./hosts.js";
+import { startRelay } from "./relay.js";
+import { run } from "./tools.js";
+
+/** Requests that a binding's arguments cannot spell. The bindings' own checks cover bad JSON and missing arguments. */
+const UNSPELLABLE = ["request is not JSON", "number out of range", "lone surrogate", "depth 127", "missing payload"];
+
+export async function runVectors(host) {
+  const vectors = VECTORS.filter(({ name }) => !(host.isBinding && UNSPELLABLE.includes(name)));
+  await withRelays([startRelay(host.relay, host)], async ([{ call }]) => {
+    for (const vector of vectors) await checkVector(vector, call);
+  });
+  return `${vectors.length} vectors`;
+}
+
+export function runExample(host) {
+  assert.equal(run(host.example), "buyer receives 1 sword\nseller receives 100 gold\n");
+}
+
+/** Each host decrypts the message of the one before, and answers it to the next. The last writes to the first. */
+export function runChain(hosts) {
+  const payload = '{"id":18446744073709551615,"one":1.0,"text":"Grüße 😀"}';
+  return withRelays(
+    hosts.map((host) => startRelay(host.relay, host)),
+    async (relays) => {
+      const players = [];
+      for (const { call } of relays) {
+        const key = await call("make_key");
+        players.push({ call, key, card: await call("make_id_card", { key, meta: players.length }) });
+      }
+      let received = { id: null, payload };
+      for (const [index, sender] of players.entries()) {
+        const { call, key, card } = players[(index + 1) % players.length];
+        const request = JSON.stringify({ key: sender.key, id_card: card, parent: received.id });
+        const message = await sender.call("encrypt_message", request.replace("{", `{"payload":${received.payload},`));
+        const envelope = await call("decrypt_message", { message, key, from: sender.card });
+        const { id, parent, parent_signed } = JSON.parse(envelope);
+        assert.deepEqual(
+          [parent, parent_signed, parseExactly(envelope).payload],
+          [received.id, true, parseExactly(payload)],
+        );
+        received = { id, payload: envelope.match(/"payload":(\{.*?\})/)[1] };
+      }
+    },
+  );
+}
+
+/** The validator under libextism, within the memoryPages that the docs give. */
+export async function runGateway() {
+  const max_pages = Number(readFileSync("docs/gateway.md", "utf8").match(/"memoryPages": (\d+)/)[1]);
+  const config = { key: buyer.key, trusted: JSON.stringify([seller.card]) };
+  await withRelays([startRelay(pythonRelay({ config, memory: { max_pages } }))], async ([{ call }]) => {
+    const passes = async (token) =>
+      JSON.parse(await call("otoroshi_validate", { request: { headers: { "x-gxt-token": token } } })).result;
+    for (const hostile of hostileInputs())
+      if (hostile.call === "verify_message") assert.equal(await passes(hostile.input), false);
+    assert.equal(await passes(seller.send(buyer, randomText(32_000))), true);
+  });
+  return `${max_pages} pages`;
+}
+
+async function withRelays(relays, use) {
+  try {
+    await use(relays);
+  } finally {
+    await Promise.all(relays.map((relay) => relay.close()));
+  }
+}
