@@ -1,0 +1,40 @@
+import { ed25519 } from "@noble/curves/ed25519.js";
+
+export function median(numbers: number[]): number {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+}
+
+export async function timeOnce(step: () => unknown): Promise<number> {
+  const start = performance.now();
+  const result = step();
+  if (result instanceof Promise) await result;
+  return performance.now() - start;
+}
+
+/** The median time of `step` in ms, over one input after another. The first fifth warms up and does not count. */
+export async function timeEach<Input>(inputs: Input[], step: (input: Input) => unknown): Promise<number> {
+  const times: number[] = [];
+  for (const input of inputs) times.push(await timeOnce(() => step(input)));
+  return median(times.slice(Math.floor(times.length / 5)));
+}
+
+export function timeRepeated(count: number, step: () => unknown): Promise<number> {
+  return timeEach(new Array<null>(count).fill(null), step);
+}
+
+/** The unit Y: one warm ed25519.verify of noble in Node. */
+export function measureUnit(): Promise<number> {
+  const { secretKey, publicKey } = ed25519.keygen();
+  const message = new Uint8Array(32);
+  const signature = ed25519.sign(message, secretKey);
+  return timeRepeated(500, () => ed25519.verify(signature, message, publicKey));
+}
+
+export function ms(time: number): string {
+  return time.toFixed(time < 100 ? 1 : 0);
+}
+
+export function printTable(title: string, headings: string[], rows: (string | number)[][]): void {
+  const line = (cells: (string | number)[]): string => `| ${cells.join(" | ")} |`;
+  console.log([`\n## ${title}\n`, line(headings), line(headings.map(() => "---")), ...rows.map(line)].join("\n"));
+}

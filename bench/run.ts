@@ -1,0 +1,21 @@
+// npm run bench -- [PART...]
+import { cpus } from "node:os";
+import { benchCalls } from "./calls.js";
+import { benchLengths } from "./lengths.js";
+import { benchMemory } from "./memory.js";
+import { benchTargets } from "./targets.js";
+
+const PARTS: Record<string, () => Promise<void>> = {
+  targets: benchTargets,
+  calls: benchCalls,
+  lengths: benchLengths,
+  memory: benchMemory,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (names.some((name) => !(name in PARTS))) {
+  console.error(`usage: npm run bench -- [${Object.keys(PARTS).join(" ")}]`);
+  process.exit(2);
+}
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
+for (const name of names) await PARTS[name]();
