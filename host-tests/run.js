@@ -1,6 +1,6 @@
 // npm run test:hosts -- [NAME...]
 import { HOSTS } from "./harness/hosts.js";
-import { runChain, runExample, runGateway, runVectors } from "./harness/suites.js";
+import { runChain, runExample, runGateway, runLimits, runVectors } from "./harness/suites.js";
 import { run } from "./harness/tools.js";
 
 const ALL = [...Object.keys(HOSTS), "gateway"];
@@ -34,6 +34,7 @@ for (const name of names.filter((chosen) => chosen in HOSTS)) {
   if (!host) continue;
   built.set(name, host);
   await step(name, "vectors", () => runVectors(host));
+  if (!host.isBinding) await step(name, "limits", () => runLimits(host));
   await step(name, "a trade", () => runExample(host));
   for (const [check, command] of Object.entries(host.checks ?? {})) await step(name, check, () => void run(command));
 }

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { hostileInputs } from "../../test/support/hostile.js";
 import { buyer, seller } from "../../test/support/reference.js";
 import { randomText } from "../../test/support/samples.js";
-import { checkVector, parseExactly, VECTORS } from "../../test/support/vectors.js";
+import { checkVector, parseExactly, refuses, VECTORS } from "../../test/support/vectors.js";
 import { pythonRelay } from "./hosts.js";
 import { startRelay } from "./relay.js";
 import { run } from "./tools.js";
@@ -18,6 +18,16 @@ export async function runVectors(host) {
     for (const vector of vectors) await checkVector(vector, call);
   });
   return `${vectors.length} vectors`;
+}
+
+/** Each runtime has its own stack and memory, so the deepest and the costliest inputs run on each. */
+export function runLimits(host) {
+  return withRelays([startRelay(host.relay)], async ([{ call }]) => {
+    for (const hostile of hostileInputs()) await refuses(call(hostile.call, hostile.input), ...hostile.errors);
+    const nested = (depth) => JSON.parse('{"b":0,"a":'.repeat(depth) + "0" + "}".repeat(depth));
+    const message = await call("encrypt_message", { key: seller.key, id_card: buyer.card, payload: nested(126) });
+    assert.deepEqual(JSON.parse(await call("decrypt_message", { message, key: buyer.key })).payload, nested(126));
+  });
 }
 
 export function runExample(host) {

@@ -158,6 +158,8 @@ test("tokens are at most 2% longer than the same record under libzstd level 3", 
   ];
   for (const payload of ["", randomText(300), randomText(2900), randomText(9000), gameOrder(30)])
     tokens.push(await encrypt(payload, { parent: verify(seller.card).id }));
+  // Hex that is not random.
+  tokens.push(await card("a".repeat(30_000)), await encrypt("", { parent: "ab".repeat(32) }));
   for (const token of tokens) {
     const theirs = tokenOfRecord(recordOf(token)).length;
     assert.ok(token.length <= theirs * 1.02, `${token.length} against ${theirs}`);

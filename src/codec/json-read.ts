@@ -16,15 +16,15 @@ const CLOSE_OBJECT = 0x7d;
 const NOT_DIGIT = /\D/g;
 const NOT_SPACE = /[^ \t\r\n]/g;
 
-/** Reads one JSON value. `maxValues` bounds the memory that a short text of many small values can take. */
-export function readJson(text: string, maxValues: number): Value {
-  const reader = new JsonReader(text, maxValues);
+/** Reads one JSON value. `budget` bounds its memory: each value and key costs 1, and so does each character of a key. */
+export function readJson(text: string, budget: number): Value {
+  const reader = new JsonReader(text, budget);
   return reader.whole(() => reader.value(MAX_DEPTH));
 }
 
 /** Reads the named fields of a JSON object, or gives `undefined` for any other JSON value. The rest costs no memory. */
-export function readJsonFields(text: string, names: readonly string[], maxValues: number): ValueMap | undefined {
-  const reader = new JsonReader(text, maxValues);
+export function readJsonFields(text: string, names: readonly string[], budget: number): ValueMap | undefined {
+  const reader = new JsonReader(text, budget);
   return reader.whole(() => reader.fields(names));
 }
 
@@ -33,7 +33,7 @@ class JsonReader {
 
   constructor(
     private readonly text: string,
-    private valuesLeft: number,
+    private budget: number,
   ) {
     this.at = text.charCodeAt(0) === 0xfeff ? 1 : 0;
   }
@@ -64,7 +64,7 @@ class JsonReader {
   }
 
   value(depthLeft: number): Value {
-    if (--this.valuesLeft < 0) throw new GxtError("too large", "the JSON holds more values than a token can");
+    this.spend(1);
     const first = this.peek();
     if (first !== OPEN_ARRAY && first !== OPEN_OBJECT) return this.checked(this.scalar(first));
     if (depthLeft === 0) throw tooDeep();
@@ -76,9 +76,16 @@ class JsonReader {
     }
     const map: ValueMap = new Map();
     for (let more = this.open(CLOSE_OBJECT); more; more = this.next(CLOSE_OBJECT)) {
-      map.set(this.checked(this.key()), this.value(depthLeft - 1));
+      const key = this.checked(this.key());
+      this.spend(1 + key.length);
+      map.set(key, this.value(depthLeft - 1));
     }
     return map;
+  }
+
+  private spend(cost: number): void {
+    this.budget -= cost;
+    if (this.budget < 0) throw new GxtError("too large", "the JSON holds more values than a token can");
   }
 
   /** Checks a value's syntax without recursion, so that an ignored field may nest to any depth. */

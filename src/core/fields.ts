@@ -15,9 +15,13 @@ const peers = new Cache<Peer>(512);
 export function readIdentity(field: string, text: string, { maxBytes }: Settings): Identity {
   return identities.get(`${maxBytes} ${text}`, () =>
     inField(field, () =>
-      hasPrefix(text) ? readToken(text, ["Key"], maxBytes).identity : identityFromSeed(fromHex(text.trim(), KEY_SIZE)),
+      hasPrefix(text) ? readToken(text, ["Key"], maxBytes).identity : identityFromSeed(readHexSeed(text)),
     ),
   );
+}
+
+function readHexSeed(text: string): Uint8Array {
+  return inField("no gxk: token, so read as a seed", () => fromHex(text.trim(), KEY_SIZE));
 }
 
 /** A card, or a message from that person. */
@@ -30,5 +34,5 @@ export function readMessage(field: string, text: string, { maxBytes }: Settings)
 }
 
 export function readId(field: string, text: string): string {
-  return inField(field, () => normalHex(text, ID_SIZE));
+  return inField(field, () => normalHex(text.trim(), ID_SIZE));
 }

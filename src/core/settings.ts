@@ -23,7 +23,7 @@ export function checkInputSize(size: number): void {
   if (size > MAX_INPUT_BYTES) throw new GxtError("too large", "the input is over 1 MiB");
 }
 
-/** A value takes a byte of a record at least. The rest is for the ids that 1 MiB of `settled` can hold. */
-export function maxJsonValues({ maxBytes }: Settings): number {
+/** Each unit of the JSON reader's budget takes a byte of a record. The rest is for a long `settled` list. */
+export function jsonBudget({ maxBytes }: Settings): number {
   return maxBytes + 20_000;
 }

@@ -10,7 +10,7 @@ import { Cache } from "./cache.js";
 const { Point } = ed25519;
 
 // docs/performance.md has the measurements behind these.
-const BASE_WINDOW = 6;
+const BASE_WINDOW = 7;
 const PEER_WINDOW = 4;
 const USES_BEFORE_TABLE = 3;
 

@@ -1,4 +1,5 @@
 // Who is behind a token. A name is only what its owner claims; the keys tell people apart.
+import { Cache } from "../core/cache.js";
 import { type Envelope, GxtError, verifyMessage } from "../library/index.js";
 import type { Contact } from "./profile.js";
 
@@ -6,16 +7,14 @@ type Keys = Pick<Envelope, "verification_key" | "encryption_key">;
 
 const MAX_NAME_LENGTH = 60;
 
-/** Only cards of the profile and those being added come here, which bounds it. */
-const verified = new Map<string, Envelope>();
+const verified = new Cache<Envelope>(4096);
 
 export function identify(card: string): Envelope {
-  const envelope = verified.get(card) ?? verifyMessage(card);
+  const envelope = verified.get(card, () => verifyMessage(card));
   if (envelope.kind !== "Id") {
     const found = envelope.kind === "Key" ? "a private key, which must stay secret" : "a message";
     throw new GxtError("wrong kind", `this is ${found}; an ID card starts with gxi:`);
   }
-  verified.set(card, envelope);
   return envelope;
 }
 

@@ -4,7 +4,7 @@ import { writeJson } from "../codec/json-write.js";
 import { decodePastedText, decodeSavedText } from "../codec/text.js";
 import { structToValue, type ValueMap } from "../codec/value.js";
 import type { Operation } from "../core/request.js";
-import { checkInputSize, maxJsonValues, type Settings } from "../core/settings.js";
+import { checkInputSize, jsonBudget, type Settings } from "../core/settings.js";
 import { GxtError, isOutOfMemory } from "../error.js";
 import { settings } from "./config.js";
 
@@ -33,7 +33,7 @@ export function inputText(): string {
 export function inputFields(names: string[], current: Settings): ValueMap {
   const json = decodeSavedText(inputBytes());
   if (json === undefined) throw new GxtError("json error", "the request is not UTF-8");
-  const fields = readJsonFields(json, names, maxJsonValues(current));
+  const fields = readJsonFields(json, names, jsonBudget(current));
   if (!fields) throw new GxtError("invalid request", "the request must be a JSON object");
   return fields;
 }

@@ -5,7 +5,7 @@ import { readIdentity, readMessage, readPeer } from "../core/fields.js";
 import { type Identity, type Peer, samePeer } from "../core/keys.js";
 import { decrypt } from "../core/message.js";
 import { text, texts } from "../core/request.js";
-import { maxJsonValues, type Settings } from "../core/settings.js";
+import { jsonBudget, type Settings } from "../core/settings.js";
 import { GxtError, inField } from "../error.js";
 import { inputFields } from "./call.js";
 
@@ -64,7 +64,7 @@ function readGateway(key: string | undefined, trusted: string | undefined, setti
     const identity = readIdentity("key", text(key, "key"), settings);
     const json = text(trusted, "trusted");
     const cards = texts(
-      inField("trusted", () => readJson(json, maxJsonValues(settings))),
+      inField("trusted", () => readJson(json, jsonBudget(settings))),
       "trusted",
     );
     return { identity, trusted: cards.map((card, index) => readPeer(`trusted[${index}]`, card, settings)) };

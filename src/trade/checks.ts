@@ -30,7 +30,7 @@ export function choose(order: TradeOrder<Value>, ids: string[], list: string): C
 
 /** An entry that is no id is refused: it would never match, and the game would think itself protected. */
 export function readSettled(settled: string[] = []): Set<string> {
-  return new Set(settled.map((id, index) => readId(`settled[${index}]`, id.trim())));
+  return new Set(settled.map((id, index) => readId(`settled[${index}]`, id)));
 }
 
 export function checkUnsettled(settled: Set<string>, id: string, what: "order" | "response"): void {

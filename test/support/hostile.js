@@ -60,6 +60,8 @@ export function hostileInputs() {
     verify("CBOR of 65,000 empty maps", recordAround(bytes("99fde8", "a0".repeat(65_000))), "invalid id"),
     card("JSON nested 500,000 deep", `"meta":${"[".repeat(500_000)}`, "too deep"),
     card("JSON of 340,000 empty objects", `"meta":[${"{},".repeat(340_000)}0]`, "too large"),
+    card("JSON of 90,000 keys", `"meta":{${Array.from({ length: 90_000 }, (_, key) => `"${key}":0`)}}`, "too large"),
+    card("a key of 500,000 accented letters", `"meta":{"a":0,"${"é".repeat(500_000)}":0}`, "too large"),
     card("an integer of a million digits", `"meta":${"9".repeat(1_000_000)}`, "json error"),
     card("a string of 500,000 escaped quotes", `"meta":"${'\\"'.repeat(500_000)}"`, "too large"),
     card("an unknown field nested 500,000 deep", `"x":${"[".repeat(500_000)}`, "json error"),

@@ -77,7 +77,7 @@ function withText(service: i32, utf8: usize, length: usize): usize {
   return newNumber(0);
 }
 
-/** The host frees the key's block. A missing value is the number 0. */
+/** A missing value is the number 0. */
 function configValue(key: u64): usize {
   const block = getConfig(key);
   if (!block) return newNumber(0);

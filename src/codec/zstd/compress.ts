@@ -19,14 +19,14 @@ export function compress(data: Uint8Array): Uint8Array {
   if (data.length > MAX_BLOCK_SIZE) throw new RangeError("the encoder takes at most 128 KiB");
   const hexRuns = findHexRuns(data);
   const matches = findMatches(data, hexRuns);
-  return cutsToTry(hexRuns, data.length)
+  return cutsToTry(hexRuns, matches, data.length)
     .map((cuts) => writeFrame(data, matches, cuts))
     .reduce((shortest, frame) => (frame.length < shortest.length ? frame : shortest));
 }
 
 /** Ways to cut the data. A message is hex throughout and has one way only, which keeps the common call quick. */
-function cutsToTry(hexRuns: Span[], size: number): number[][] {
-  const certain = hexRuns.filter((run) => run.end - run.start >= OWN_BLOCK_RUN).flatMap(edges);
+function cutsToTry(hexRuns: Span[], matches: Match[], size: number): number[][] {
+  const certain = hexRuns.filter((run) => isLongAndUnmatched(run, matches)).flatMap(edges);
 
   const stretches: Span[] = [];
   for (const run of hexRuns) {
@@ -43,6 +43,15 @@ function cutsToTry(hexRuns: Span[], size: number): number[][] {
   // A record begins and ends in hex, so its outermost changes are the likeliest to pay.
   const [first, last] = [changes[0], changes[changes.length - 1]];
   return [[], [last], [first, last], ...(changes.length > 2 ? [changes] : [])].map((cuts) => [...certain, ...cuts]);
+}
+
+function isLongAndUnmatched({ start, end }: Span, matches: Match[]): boolean {
+  let literals = end - start;
+  for (let index = 0; index < matches.length && literals >= OWN_BLOCK_RUN; index++) {
+    const match = matches[index];
+    literals -= Math.max(0, Math.min(end, match.start + match.length) - Math.max(start, match.start));
+  }
+  return literals >= OWN_BLOCK_RUN;
 }
 
 function edges({ start, end }: Span): number[] {

@@ -22,7 +22,7 @@ const GOOD_LENGTH = 64;
 const SEQUENCE_BITS = 13;
 const REPEAT_BITS = 11;
 const HEX_DIGIT_BITS = 4;
-/** Inside hex, only zeros are looked at. Text with none for this long is not random, and is searched in full. */
+/** Inside hex, only zeros are looked at. A run with none at all, or none for this long, is searched in full. */
 const MAX_ANCHOR_GAP = 96;
 const ANCHOR = 0x30;
 
@@ -95,7 +95,7 @@ class Matcher {
     }
     const found = this.data.indexOf(ANCHOR, next);
     const anchor = found < 0 || found > run.end ? run.end : found;
-    if (anchor - next < MAX_ANCHOR_GAP) return anchor;
+    if (anchor - next < Math.min(MAX_ANCHOR_GAP, run.end - run.start - 1)) return anchor;
     this.fullSearchEnd = anchor;
     return next;
   }
