@@ -50,6 +50,6 @@ export async function benchCalls(): Promise<void> {
   printTable(
     "Calls, in ms",
     ["call", "through", ...Object.keys(SIZES)],
-    Array.from(rows, ([row, times]) => [row, ...times]),
+    Array.from(rows, ([row, times]) => [...row.split(" | "), ...times]),
   );
 }

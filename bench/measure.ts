@@ -35,6 +35,7 @@ export function ms(time: number): string {
 }
 
 export function printTable(title: string, headings: string[], rows: (string | number)[][]): void {
-  const line = (cells: (string | number)[]): string => `| ${cells.join(" | ")} |`;
+  const line = (cells: (string | number)[]): string =>
+    `| ${headings.map((_, index) => cells[index] ?? "").join(" | ")} |`;
   console.log([`\n## ${title}\n`, line(headings), line(headings.map(() => "---")), ...rows.map(line)].join("\n"));
 }

@@ -13,14 +13,11 @@ const bundle = readFileSync("dist/index.js", "utf8");
 function loadBare() {
   const state = { draws: 0 };
   const context = vm.createContext({ module: { exports: {} } });
-  const inside = (bytes) => vm.runInContext("Uint8Array", context).from(bytes);
   Object.assign(context, {
-    Host: { inputBytes: () => inside(state.input).buffer, outputString: (text) => void (state.output = text) },
+    Host: { inputBytes: () => new Uint8Array(state.input).buffer, outputString: (text) => void (state.output = text) },
     Config: { get: () => null },
     crypto: { getRandomValues: (array) => (state.draws++, crypto.getRandomValues(array)) },
-    TextEncoder: class extends TextEncoder {
-      encode = (text) => inside(super.encode(text));
-    },
+    TextEncoder,
     TextDecoder: class extends TextDecoder {
       constructor(label = "utf-8", options = {}) {
         assert.equal(label, "utf-8");

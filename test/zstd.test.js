@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { writeBlock } from "../src/codec/zstd/block-write.js";
 import { compress } from "../src/codec/zstd/compress.js";
 import { decompress } from "../src/codec/zstd/decompress.js";
 import { check } from "./support/arbitraries.js";
@@ -40,9 +41,6 @@ const SAMPLES = {
   "two symbols": randomBytes(5000, 4).map((byte) => byte & 1),
   "128 equal symbols": randomBytes(9000, 5).map((byte) => byte & 127),
   skewed,
-  "over 32,512 sequences": Buffer.from(
-    Uint8Array.from({ length: LIMIT }, (_, at) => (at % 4 ? 65 + (at % 4) : (at * at) % 251)),
-  ),
 };
 
 for (const [name, data] of Object.entries(SAMPLES)) {
@@ -51,6 +49,17 @@ for (const [name, data] of Object.entries(SAMPLES)) {
     for (let level = -3; level <= 22; level++) same(decompress(libzstd.compress(data, level), LIMIT), data);
   });
 }
+
+test("sequence counts of one, two and three bytes pass both ways", () => {
+  for (const count of [127, 128, 0x7eff, 0x7f00, 0x8001]) {
+    const data = Buffer.alloc(1 + 3 * count);
+    const matches = Array.from({ length: count }, (_, index) => ({ start: 1 + 3 * index, length: 3, offset: 1 }));
+    const frame = frameOf("0038", writeBlock(data, { start: 0, end: data.length }, matches, [1, 4, 8]));
+    assert.ok(frame.length < data.length / 2);
+    same(libzstd.decompress(frame), data);
+    same(decompress(frame, LIMIT), data);
+  }
+});
 
 test("mixed data passes both ways", () => {
   const sizes = fc.oneof(fc.nat(300), fc.nat(3000), fc.nat(40_000));

@@ -2,7 +2,8 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { transformSync } from "esbuild";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 import { assemblyScript, binaryen, ENGINE, wizer } from "./tools.js";
 
 export async function compile(bundlePath: string, declarationsPath: string, outputPath: string): Promise<void> {
@@ -47,16 +48,17 @@ async function link(names: string[], file: (name: string) => string): Promise<vo
 
 /** A script whose value is the function that the bridge calls with `native`. */
 function startScript(bundle: string, names: string[]): string {
-  const source = readFileSync(new URL("prelude.ts", import.meta.url), "utf8");
-  const { code } = transformSync(source, {
-    loader: "ts",
+  const { outputFiles } = buildSync({
+    entryPoints: [fileURLToPath(new URL("prelude.ts", import.meta.url))],
+    bundle: true,
+    write: false,
     format: "iife",
     globalName: "prelude",
     target: "es2020",
     minify: true,
   });
   const load = `(module) => { const exports = module.exports;\n${bundle}\n}`;
-  return `${code}\n(native) => prelude.start(native, ${load}, ${JSON.stringify(names)})`;
+  return `${outputFiles[0].text}\n(native) => prelude.start(native, ${load}, ${JSON.stringify(names)})`;
 }
 
 /** Drops every export but the plugin's own and its memory, and with them the code and imports of build time. */

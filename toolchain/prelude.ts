@@ -1,17 +1,5 @@
 // Runs inside the engine, before the bundle. Supplies the part of the Extism JS PDK that the engine lacks.
-
-/** What `native` can do. assembly/services.ts has the same list. */
-const enum Service {
-  InputLength,
-  Input,
-  Output,
-  Error,
-  Config,
-  Random,
-  Encode,
-  Decode,
-  DecodeLeniently,
-}
+import { Service } from "./assembly/service.js";
 
 type Native = (service: Service, value?: string | ArrayBufferLike, offset?: number, length?: number) => unknown;
 type Exports = Record<string, () => number | undefined>;

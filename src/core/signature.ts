@@ -9,7 +9,7 @@ import { Cache } from "./cache.js";
 
 const { Point } = ed25519;
 
-// docs/performance.md has the measurements behind these.
+// docs/performance.md says what these cost and gain.
 const BASE_WINDOW = 7;
 const PEER_WINDOW = 4;
 const USES_BEFORE_TABLE = 3;

@@ -13,6 +13,9 @@ export const SDKS = { "1.0.3": createPlugin1, "2.0.0-rc13": createPlugin2 };
 /** The SDK's prefix, and the one that a build by extism-js adds. */
 const ERROR_PREFIX = /^Plugin-originated error: (Exception: )?/;
 
+/** The SDK holds files open for each instance, and Node objects if those are collected unclosed. */
+const instances = [];
+
 const FAKE_WASI = "wasi_replaced_in_tests";
 
 /** @param {object} options `random` fills the bytes that the plugin asks WASI for, in place of the real source. */
@@ -22,6 +25,7 @@ export async function loadPlugin({ random, sdk = "2.0.0-rc13", config = {}, wasm
   // The SDK lets nothing replace its own WASI, so the import gets another module name of the same length.
   if (random) wasm.write(FAKE_WASI, wasm.indexOf("wasi_snapshot_preview1\nrandom_get"));
   const plugin = await SDKS[sdk]({ wasm: [{ data: wasm }] }, { useWasi: true, config, functions });
+  instances.push(plugin);
   const { memory } = (await plugin.getInstance()).exports;
 
   /** @param {string | object} input Anything but text or bytes is sent as JSON. */

@@ -25,20 +25,8 @@ import {
   storeWord,
   stringBytes,
 } from "./imports";
+import { Service } from "./service";
 import { isUtf8 } from "./utf8";
-
-/** prelude.ts has the same list. */
-const enum Service {
-  InputLength,
-  Input,
-  Output,
-  Error,
-  Config,
-  Random,
-  Encode,
-  Decode,
-  DecodeLeniently,
-}
 
 /** `values` are the arguments of `native(service, ...)`. The result is undefined where a service cannot be done. */
 export function serve(values: usize, scratch: usize): usize {

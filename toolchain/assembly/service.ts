@@ -1,0 +1,12 @@
+/** What the prelude can ask of the bridge. Both compile this file, so it is plain TypeScript too. */
+export const enum Service {
+  InputLength,
+  Input,
+  Output,
+  Error,
+  Config,
+  Random,
+  Encode,
+  Decode,
+  DecodeLeniently,
+}
