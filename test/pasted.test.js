@@ -88,6 +88,12 @@ test("the same token twice is one, and two different ones are refused", () => {
   }
 });
 
+test("a token whose last digits look like a prefix may be followed by a colon", () => {
+  const card = seller.sign("gxi:", 550);
+  assert.match(card, /gx[a-z]$/i);
+  assert.equal(verifyMessage(`${card}: that is me`).id, verify(card).id);
+});
+
 test("a cut-off copy beside the whole token does no harm", () => {
   assert.equal(verifyMessage(`${message.slice(0, 200)}\n${message}`).id, verify(message).id);
 });

@@ -11,7 +11,7 @@ const GAPS = new RegExp(`${GAP}{1,256}`, "g");
 const NOT_GAP = new RegExp(GAP.replace("[", "[^"), "g");
 const ASCII_GAPS = Array.from({ length: 128 }, (_, code) => IS_GAP.test(String.fromCharCode(code)));
 const PREFIX = new RegExp(`[gG]${GAP}{0,16}[xX]${GAP}{0,16}([a-zA-Z])${GAP}{0,16}:`, "g");
-const GLUED_PREFIX = /^gx[a-z]:/i;
+const GLUED_PREFIX = /^gx[a-z]$/i;
 const LOOKS_LIKE_DIGIT = /[0OIl]/;
 const COLON = 0x3a;
 
@@ -90,18 +90,18 @@ function scanDigits(text: string, start: number, maxDigits: number): Scan {
   let leadingLog = 0;
   for (let at = start; ; ) {
     const runStart = at;
-    for (const limit = at + maxDigits + 4 - count; at < limit && values[text.charCodeAt(at)] >= 0; ) at++;
+    for (const limit = at + maxDigits + 1 - count; at < limit && values[text.charCodeAt(at)] >= 0; ) at++;
     const next = text.charCodeAt(at);
-    if (next === COLON && at - runStart >= 3 && GLUED_PREFIX.test(text.slice(at - 3, at + 1))) at -= 3;
-
     for (let digit = runStart; count + digit - runStart < LEADING_DIGITS && digit < at; digit++) {
       leading = leading * 58 + values[text.charCodeAt(digit)];
       leadingLog = Math.log2(leading);
     }
     count += at - runStart;
     if (count > maxDigits) return { count, end: at, ending: "too long" };
-    if (count >= LEADING_DIGITS && beginsFrame(leadingLog + (count - LEADING_DIGITS) * BITS_PER_DIGIT)) {
-      return { count, end: at, ending: "frame" };
+    if (beginsFrame(leadingLog, count)) return { count, end: at, ending: "frame" };
+    // The letters of a prefix that follows at once are digits too.
+    if (next === COLON && GLUED_PREFIX.test(text.slice(at - 3, at)) && beginsFrame(leadingLog, count - 3)) {
+      return { count: count - 3, end: at - 3, ending: "frame" };
     }
     if (!isGap(next))
       return { count, end: at, ending: LOOKS_LIKE_DIGIT.test(text.charAt(at)) ? "stray character" : "unfinished" };
@@ -116,8 +116,10 @@ function isGap(code: number): boolean {
   return code < 128 ? ASCII_GAPS[code] : IS_GAP.test(String.fromCharCode(code));
 }
 
-/** Whether a number with this base-2 logarithm, written as bytes, begins with zstd's magic number. */
-function beginsFrame(log: number): boolean {
+/** Whether `count` digits decode to bytes that begin with zstd's magic number, by the logarithm of the leading ones. */
+function beginsFrame(leadingLog: number, count: number): boolean {
+  if (count < LEADING_DIGITS) return false;
+  const log = leadingLog + (count - LEADING_DIGITS) * BITS_PER_DIGIT;
   const bytesAfterMagic = (log - MAGIC_LOG + LOG_TOLERANCE) / 8;
   return bytesAfterMagic >= 0 && (bytesAfterMagic - (bytesAfterMagic | 0)) * 8 < 2 * LOG_TOLERANCE;
 }
