@@ -22,10 +22,12 @@ export default defineConfig(
   layer("trade", ["plugin", "library", "cli", "playground"]),
   layer("plugin", ["library", "cli", "playground"]),
   layer("library", ["plugin", "cli", "playground"]),
+  layer("playground", ["codec", "core", "trade", "plugin", "cli"]),
+  layer("cli", ["codec", "core", "trade", "plugin"]),
 );
 
-/** Imports point one way, and nothing at or below the library depends on Node. */
-function layer(folder, above) {
-  const group = [...above.map((name) => `**/${name}/**`), "node:*"];
+/** Imports point one way, and only the command depends on Node. */
+function layer(folder, forbidden) {
+  const group = [...forbidden.map((name) => `**/${name}/**`), ...(folder === "cli" ? [] : ["node:*"])];
   return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns: [{ group }] }] } };
 }

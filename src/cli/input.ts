@@ -2,30 +2,28 @@
 import { createReadStream } from "node:fs";
 import type { Readable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
-import { hasPrefix } from "../codec/pasted.js";
-import { decodePastedText, decodeSavedText } from "../codec/text.js";
-import { checkInputSize, MAX_INPUT_BYTES } from "../core/settings.js";
 import { GxtError, JsonText, parseJson } from "../library/index.js";
+import { checkInputSize, decodePastedText, decodeSavedText, hasPrefix, MAX_INPUT_BYTES } from "../library/sharing.js";
 import { Failure } from "./terminal.js";
 
 const STANDARD_INPUT = "-";
 
 export const QUOTES_ADVICE = "a Windows shell may have removed the JSON's quotes; pass - and pipe the JSON in";
 
-/** Stops just past the input limit, since a file may have no end. */
-async function readBounded(stream: Readable): Promise<Buffer> {
+/** Stops just past the limit, since a file may have no end. */
+async function readBounded(stream: Readable, limit = MAX_INPUT_BYTES): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream as AsyncIterable<Buffer>) {
     chunks.push(chunk);
-    if ((size += chunk.length) > MAX_INPUT_BYTES) break;
+    if ((size += chunk.length) > limit) break;
   }
   return Buffer.concat(chunks);
 }
 
-export async function readFileStart(path: string): Promise<Buffer> {
+export async function readFileStart(path: string, limit?: number): Promise<Buffer> {
   try {
-    return await readBounded(createReadStream(path));
+    return await readBounded(createReadStream(path), limit);
   } catch (error) {
     if (hasPrefix(path)) throw new Failure("a token was given where the name of a file belongs");
     throw fileFailure("read", path, error);
@@ -57,7 +55,6 @@ function tokenText(bytes: Buffer): string {
 }
 
 export function jsonText(bytes: Buffer, source: string): string {
-  checkInputSize(bytes.length);
   const text = decodeSavedText(bytes);
   if (text === undefined || text.includes("\0")) {
     throw new GxtError("json error", `${source} is neither UTF-8 nor UTF-16 with a byte-order mark; save it as UTF-8`);
@@ -66,7 +63,11 @@ export function jsonText(bytes: Buffer, source: string): string {
 }
 
 export async function readJsonArgument(argument: string): Promise<JsonText> {
-  if (argument === STANDARD_INPUT) return new JsonText(jsonText(await readBounded(process.stdin), "standard input"));
+  if (argument === STANDARD_INPUT) {
+    const bytes = await readBounded(process.stdin);
+    checkInputSize(bytes.length);
+    return new JsonText(jsonText(bytes, "standard input"));
+  }
   try {
     parseJson(argument);
   } catch (error) {

@@ -4,6 +4,9 @@ import { jsonText, readFileStart } from "./input.js";
 import { writeOutput } from "./output.js";
 import { Failure } from "./terminal.js";
 
+/** The file only grows, so it may pass the limit on other input. This is about a million ids. */
+const MAX_LEDGER_BYTES = 64 * 1024 * 1024;
+
 export interface Ledger {
   settled: string[];
   add(...ids: string[]): Promise<void>;
@@ -13,7 +16,7 @@ export interface Ledger {
 export async function openLedger(path: string | undefined): Promise<Ledger> {
   if (path === undefined) return { settled: [], add: () => Promise.resolve() };
   if (!existsSync(path)) await writeOutput(path, "[]\n");
-  const settled = parseIds(jsonText(await readFileStart(path), path));
+  const settled = parseIds(jsonText(await readFileStart(path, MAX_LEDGER_BYTES), path));
   if (!settled) throw new Failure(`${path} must hold a JSON array of ids`);
   return { settled, add: (...ids) => writeOutput(path, `${JSON.stringify([...settled, ...ids], null, 2)}\n`) };
 }

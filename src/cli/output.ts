@@ -14,8 +14,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { decodePastedText } from "../codec/text.js";
-import { CHAT_LIMIT, holdsPrivateKey } from "../library/sharing.js";
+import { CHAT_LIMIT, decodePastedText, holdsPrivateKey } from "../library/sharing.js";
 import { fileFailure, readFileStart } from "./input.js";
 import { Failure, printAside } from "./terminal.js";
 

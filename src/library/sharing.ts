@@ -1,5 +1,9 @@
-// What the command and the playground both need to know before a token is shown or a file replaced.
+// What the command and the playground need, beyond the public surface, to handle users' files.
 import { verifyMessage } from "./tokens.js";
+
+export { hasPrefix } from "../codec/pasted.js";
+export { decodePastedText, decodeSavedText } from "../codec/text.js";
+export { checkInputSize, MAX_INPUT_BYTES } from "../core/settings.js";
 
 /** The longest message that Discord takes. */
 export const CHAT_LIMIT = 2000;

@@ -1,8 +1,9 @@
 // Small helpers over the DOM. Strings always become text nodes, never markup.
-import { decodePastedText } from "../codec/text.js";
-import { checkInputSize } from "../core/settings.js";
 import { GxtError } from "../library/index.js";
-import { CHAT_LIMIT } from "../library/sharing.js";
+import { CHAT_LIMIT, decodePastedText } from "../library/sharing.js";
+
+/** A profile grows with every trade, and may be far larger than any token. */
+const MAX_FILE_BYTES = 256 * 1024 * 1024;
 
 export type Child = Node | string | false | null | undefined;
 
@@ -63,7 +64,7 @@ export function button(label: string, onclick: () => unknown, className = ""): H
 }
 
 export async function fileText(file: File): Promise<string> {
-  checkInputSize(file.size);
+  if (file.size > MAX_FILE_BYTES) throw new Error("This file is too large to be a token or a profile.");
   return decodePastedText(new Uint8Array(await file.arrayBuffer()));
 }
 

@@ -1,5 +1,4 @@
 // Who is behind a token. A name is only what its owner claims; the keys tell people apart.
-import { Cache } from "../core/cache.js";
 import { type Envelope, GxtError, verifyMessage } from "../library/index.js";
 import type { Contact } from "./profile.js";
 
@@ -7,14 +6,16 @@ type Keys = Pick<Envelope, "verification_key" | "encryption_key">;
 
 const MAX_NAME_LENGTH = 60;
 
-const verified = new Cache<Envelope>(4096);
+/** Each redraw asks about every contact again. It grows only by the cards that the player pastes or loads. */
+const verified = new Map<string, Envelope>();
 
 export function identify(card: string): Envelope {
-  const envelope = verified.get(card, () => verifyMessage(card));
+  const envelope = verified.get(card) ?? verifyMessage(card);
   if (envelope.kind !== "Id") {
     const found = envelope.kind === "Key" ? "a private key, which must stay secret" : "a message";
     throw new GxtError("wrong kind", `this is ${found}; an ID card starts with gxi:`);
   }
+  verified.set(card, envelope);
   return envelope;
 }
 

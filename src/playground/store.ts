@@ -20,17 +20,23 @@ export function watch(listener: (profile: Profile) => void): void {
   listener(current);
 }
 
-/** If the browser refuses to store the change, nothing changes. */
 export function update(change: Partial<Profile>): void {
-  const next = { ...current, ...change };
-  storage?.setItem(STORAGE_KEY, writeProfile(next));
-  show(next, false);
+  keep({ ...current, ...change }, false);
 }
 
 /** Takes a profile that came from a file, and so is saved already. */
 export function replace(next: Profile): void {
-  storage?.setItem(STORAGE_KEY, writeProfile(next));
-  show(next, true);
+  keep(next, true);
+}
+
+function keep(next: Profile, isSaved: boolean): void {
+  try {
+    storage?.setItem(STORAGE_KEY, writeProfile(next));
+  } catch {
+    // The browser's storage is full. The profile lives on in the page, which warns while it is unsaved.
+    storage = undefined;
+  }
+  show(next, isSaved);
 }
 
 export function markSaved(): void {

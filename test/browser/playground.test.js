@@ -154,6 +154,16 @@ test("a stored profile comes back whole, and a bad one changes nothing", async (
   assert.deepEqual(JSON.parse(readFileSync(await download.path(), "utf8")), JSON.parse(stored));
 });
 
+test("a profile too large for the browser's storage is imported", async () => {
+  const settled = Array.from({ length: 100_000 }, (_, index) => String(index).padStart(64, "0"));
+  const player = await visit();
+  await player.choose(
+    "Import profile",
+    JSON.stringify({ ...JSON.parse(readFileSync("test/fixtures/profile-1.json", "utf8")), settled }),
+  );
+  await player.sees("The profile is loaded");
+});
+
 test("a key stays on the device only when the player asks", async () => {
   const { page, field } = await knownBuyer();
   const remembered = () => page.evaluate(() => localStorage.length);

@@ -36,6 +36,13 @@ test("--all and --decline choose, and one choice is needed", () => {
   for (const choice of ["", "--all --decline"]) assert.equal(folder.gxt(`${ANSWER} ${choice}`).status, 2);
 });
 
+test("a --settled file of over 1 MiB is still read and kept", () => {
+  const ids = Array.from({ length: 17_000 }, (_, index) => String(index).padStart(64, "0"));
+  folder.write("long.json", JSON.stringify(ids));
+  succeeds(`${ANSWER} --all --settled long.json`);
+  assert.deepEqual(JSON.parse(folder.read("long.json")), [...ids, verify(folder.read("order.gxm")).id]);
+});
+
 test("a --settled file that cannot be used stops the trade", () => {
   fails(/JSON array of ids/, `${ANSWER} --all --settled buyer.gxk`);
   fails(/^cannot write/, `${ANSWER} --all --settled missing/ids.json`);

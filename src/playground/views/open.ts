@@ -9,7 +9,7 @@ import {
   stringifyJson,
   verifyMessage,
 } from "../../library/index.js";
-import { holdsPrivateKey } from "../../library/sharing.js";
+import { checkInputSize, holdsPrivateKey } from "../../library/sharing.js";
 import {
   attempt,
   button,
@@ -42,6 +42,7 @@ export function setUpOpen(): void {
 }
 
 export function openToken(text: string): void {
+  checkInputSize(text.length);
   showTab("open");
   byId("pasted").value = text;
   byId<HTMLFormElement>("read").requestSubmit();
