@@ -122,6 +122,9 @@ test("a stranger cannot pass for a contact", async () => {
   await buyer.open(players.stranger.send(players.buyer, gameOrder(2)));
   await buyer.sees("add the seller's ID card");
   await buyer.look("stranger-order");
+  // A name left in the Contacts form is not for a card that is added elsewhere.
+  await buyer.press("Contacts");
+  await buyer.field("Your own name for them").fill("friend");
   await buyer.open(players.stranger.sign("gxi:", { DisplayName: "Sel\u200bler" }));
   await buyer.press("Add to contacts");
   await buyer.sees("Seller (2) is now a contact");

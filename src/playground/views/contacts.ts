@@ -4,7 +4,7 @@ import type { Contact } from "../profile.js";
 import { profile, update, watch } from "../store.js";
 
 export function setUpContacts(): void {
-  onSubmit("add-contact", () => [keepContact(byId("contact-card").value)]);
+  onSubmit("add-contact", () => [keepFromForm(byId("contact-card").value)]);
   onFileChosen("contact-file", byId("add-contact-result"), addContact);
   watch(({ contacts }) => {
     byId("no-contacts").hidden = contacts.length > 0;
@@ -13,15 +13,20 @@ export function setUpContacts(): void {
 }
 
 export function addContact(card: string): void {
-  fill(byId("add-contact-result"), keepContact(card));
+  fill(byId("add-contact-result"), keepFromForm(card));
+}
+
+function keepFromForm(card: string): HTMLElement {
+  const kept = keepContact(card, byId("contact-name").value);
+  byId<HTMLFormElement>("add-contact").reset();
+  return kept;
 }
 
 /** Returns the notice that says so. */
-export function keepContact(card: string): HTMLElement {
+export function keepContact(card: string, name?: string): HTMLElement {
   const { contacts } = profile();
-  const contact = newContact(contacts, card.trim(), byId("contact-name").value);
+  const contact = newContact(contacts, card.trim(), name);
   update({ contacts: [...contacts, contact] });
-  byId<HTMLFormElement>("add-contact").reset();
   return notice("good", quoted(contact.name), " is now a contact.");
 }
 
