@@ -48,16 +48,9 @@ export async function benchTargets(): Promise<void> {
       ) as Start,
   );
 
-  const rows: string[][] = [];
-  const add = (what: string, figure: string, ratio: number, limit: number, unit: string): unknown =>
-    rows.push([
-      what,
-      `${figure}, ${ratio.toFixed(ratio < 1 ? 2 : 1)} ${unit}`,
-      `${limit} ${unit}`,
-      ratio <= limit ? "met" : "missed",
-    ]);
+  const comparisons: string[][] = [];
   const addTime = (what: string, took: number, against: number, limit: number): unknown =>
-    add(what, `${ms(took)} ms against ${ms(against)}`, took / against, limit, "times");
+    comparisons.push(targetRow(what, `${ms(took)} ms against ${ms(against)}`, took / against, limit, "times"));
 
   for (const [where, starts] of [
     ["a new instance", warm],
@@ -76,13 +69,17 @@ export async function benchTargets(): Promise<void> {
     addTime(`${name}, 30 kB against 3 kB`, large, await measure(30, randomText(3000)), 15);
     if (native) addTime(`${name}, 30 kB against native gxt`, large, native[`${name}_message`], 1);
   }
-  const others = rows.splice(0);
   const Y = median(units);
-  for (const [what, took, limit] of small) add(what, `${ms(took)} ms`, took / Y, limit, "Y");
+  const inUnits = small.map(([what, took, limit]) => targetRow(what, `${ms(took)} ms`, took / Y, limit, "Y"));
 
-  printTable("Targets", ["what", "measured", "at most", "result"], [...rows, ...others]);
+  printTable("Targets", ["what", "measured", "at most", "result"], [...inUnits, ...comparisons]);
   const load = (starts: Start[]): string => ms(median(starts.map((start) => start.load)));
   console.log(
     `\nY is ${Y.toFixed(2)} ms. Loading takes ${load(cold)} ms in a new process, and ${load(warm)} ms after that.`,
   );
+}
+
+function targetRow(what: string, figure: string, ratio: number, limit: number, unit: string): string[] {
+  const measured = `${figure}, ${ratio.toFixed(ratio < 1 ? 2 : 1)} ${unit}`;
+  return [what, measured, `${limit} ${unit}`, ratio <= limit ? "met" : "missed"];
 }

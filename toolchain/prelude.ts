@@ -49,9 +49,6 @@ function hostObjects(demand: Native): object {
         demand(Service.Input, input, 0, input.byteLength);
         return input;
       },
-      inputString(): string {
-        return new TextDecoder().decode(this.inputBytes());
-      },
       outputString(text: string): boolean {
         demand(Service.Output, text);
         return true;

@@ -19,7 +19,7 @@ const PARAMETERS = {
 };
 
 /** A request as a binding's arguments. Throws if it is not JSON that could be taken apart. */
-export function bindingArguments(name, input) {
+function bindingArguments(name, input) {
   const text = decodeSavedText(input);
   if (name === "verify_message") return [text];
   const fields = readJsonFields(text || "{}", PARAMETERS[name], 1e6);

@@ -1,4 +1,4 @@
-/** What an entry counts for beside the length of its key. */
+/** An entry weighs as much as its key is long, and at least this. */
 const ENTRY_WEIGHT = 512;
 
 /** Keeps the most recently used results: `capacity` of them, and fewer if their keys are long. */

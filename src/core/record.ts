@@ -35,9 +35,9 @@ export interface SignedRecord {
 
 /** The size of a record that we write around a payload of `payloadSize` bytes. */
 export function recordSize(payloadSize: number, hasParent: boolean): number {
-  const hexField = (size: number): number => 2 + 2 * size;
-  const parentField = hasParent ? hexField(ID_SIZE) : 1;
-  return 2 + 2 * hexField(KEY_SIZE) + payloadSize + parentField + hexField(ID_SIZE) + hexField(SIGNATURE_SIZE);
+  const hexSize = (size: number): number => 2 + 2 * size;
+  const parentField = hasParent ? hexSize(ID_SIZE) : 1;
+  return 2 + 2 * hexSize(KEY_SIZE) + payloadSize + parentField + hexSize(ID_SIZE) + hexSize(SIGNATURE_SIZE);
 }
 
 export function checkRecordSize(size: number, maxBytes: number): void {

@@ -41,7 +41,7 @@ interface Signer {
   goodSignatures: number;
 }
 
-/** A table is about 140 kB, which sets the size of this cache. */
+/** A table holds over 500 points, which sets the size of this cache. */
 const signers = new Cache<Signer>(32);
 
 /** `ed25519.verify` multiplies by the cofactor, and so accepts signatures that gxt refuses. */

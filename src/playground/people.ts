@@ -1,5 +1,5 @@
 // Who is behind a token. A name is only what its owner claims; the keys tell people apart.
-import { type Envelope, GxtError, verifyMessage } from "../library/index.js";
+import { type Envelope, GxtError, type Json, makeIdCard, verifyMessage } from "../library/index.js";
 import type { Contact } from "./profile.js";
 
 type Keys = Pick<Envelope, "verification_key" | "encryption_key">;
@@ -19,6 +19,10 @@ export function identify(card: string): Envelope {
   return envelope;
 }
 
+export function ownerOf(key: string): Keys {
+  return verifyMessage(makeIdCard(key, null));
+}
+
 export function samePerson(a: Keys, b: Keys): boolean {
   return a.verification_key === b.verification_key && a.encryption_key === b.encryption_key;
 }
@@ -32,8 +36,13 @@ export function fingerprint({ verification_key }: Keys): string {
   return verification_key.slice(0, 24).replace(/(.{4})(?=.)/g, "$1 ");
 }
 
+/** A stranger's payload may be any JSON value, and only an object has fields. */
+export function fieldsOf(payload: Json): Record<string, Json> | null {
+  return typeof payload === "object" && !Array.isArray(payload) ? payload : null;
+}
+
 export function claimedName({ payload }: Envelope): string {
-  const fields = typeof payload === "object" && !Array.isArray(payload) ? payload : undefined;
+  const fields = fieldsOf(payload);
   const name = fields?.DisplayName ?? fields?.name ?? payload;
   return (typeof name === "string" && tidyName(name)) || "Unnamed";
 }

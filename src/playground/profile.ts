@@ -1,8 +1,7 @@
 // Everything that the playground knows of a player, and the file that it is saved as. docs/playground.md has the format.
 import * as v from "valibot";
 import { inField } from "../error.js";
-import { makeIdCard } from "../library/index.js";
-import { identify, samePerson } from "./people.js";
+import { identify, ownerOf, samePerson } from "./people.js";
 
 const FORMAT = "gxt-playground-profile";
 const VERSION = 1;
@@ -46,7 +45,7 @@ export function readProfile(text: string): Profile {
   if (!result.success) throw new Error(`The profile is damaged at ${v.getDotPath(result.issues[0])}.`);
 
   const { key, card, contacts } = result.output;
-  const owner = key === null ? undefined : identify(makeIdCard(key, null));
+  const owner = key === null ? undefined : ownerOf(key);
   if (
     card !== null &&
     !(

@@ -29,7 +29,7 @@ export function toBase58(bytes) {
   return digits.reverse().join("").replace(/^1+/, "");
 }
 
-export function fromBase58(text) {
+function fromBase58(text) {
   let number = 0n;
   for (let at = 0; at < text.length; at += CHUNK) {
     const digits = [...text.slice(at, at + CHUNK)];

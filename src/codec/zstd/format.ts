@@ -56,7 +56,7 @@ export const MATCH_LENGTH: SequenceField = {
   defaultCounts: [1, 4, 3, ...times(6, 2), ...times(37, 1), ...times(7, -1)],
 };
 
-export const OFFSET: SequenceField = {
+const OFFSET: SequenceField = {
   ...codeRanges(
     1,
     Array.from({ length: 32 }, (_, code) => code),

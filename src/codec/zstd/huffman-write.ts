@@ -37,7 +37,7 @@ export function writeHuffman(literals: Uint8Array, four: boolean): Uint8Array | 
   return concatBytes(description, ...streams.slice(0, 3).map((stream) => littleEndian(stream.length, 2)), ...streams);
 }
 
-export function countBytes(bytes: Uint8Array): Int32Array {
+function byteFrequencies(bytes: Uint8Array): Int32Array {
   const frequencies = new Int32Array(256);
   for (let at = 0, end = bytes.length; at < end; at++) frequencies[bytes[at]]++;
   return frequencies;
@@ -45,7 +45,7 @@ export function countBytes(bytes: Uint8Array): Int32Array {
 
 /** Frequency times 256 plus symbol, for each symbol that occurs, rarest first. */
 function sortedLeaves(literals: Uint8Array): number[] {
-  const frequencies = countBytes(literals);
+  const frequencies = byteFrequencies(literals);
   const leaves: number[] = [];
   for (let symbol = 0; symbol < 256; symbol++)
     if (frequencies[symbol] > 0) leaves.push((frequencies[symbol] << 8) | symbol);

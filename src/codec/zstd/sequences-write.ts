@@ -49,11 +49,11 @@ export function writeSequences(sequences: Sequence[]): Uint8Array {
   for (const index of FIRST_STATE_ORDER) tables[index].encoder.end(output, states[index]);
 
   const modes = (tables[0].mode << 6) | (tables[1].mode << 4) | (tables[2].mode << 2);
-  const header = Uint8Array.of(...countBytes(count), modes);
+  const header = Uint8Array.of(...writeCount(count), modes);
   return concatBytes(header, ...tables.map((table) => table.description), output.finishStream());
 }
 
-function countBytes(count: number): number[] {
+function writeCount(count: number): number[] {
   if (count < 128) return [count];
   if (count < 0x7f00) return [(count >> 8) + 128, count & 0xff];
   return [255, count & 0xff, (count - 0x7f00) >> 8];

@@ -23,7 +23,7 @@ import {
   onSubmit,
   quoted,
 } from "../dom.js";
-import { claimedName, findContact, fingerprint, identify } from "../people.js";
+import { claimedName, fieldsOf, findContact, fingerprint, identify } from "../people.js";
 import type { Contact } from "../profile.js";
 import { profile, requireKey } from "../store.js";
 import { showTab } from "../tabs.js";
@@ -119,7 +119,7 @@ function contentView(
   sender: Contact | undefined,
 ): Child[] {
   const plain = parseJson(payload.text);
-  const fields = typeof plain === "object" && !Array.isArray(plain) ? plain : null;
+  const fields = fieldsOf(plain);
   const asText = el("pre", {}, typeof plain === "string" ? plain : stringifyJson(payload, 2));
   try {
     if (fields?.Requests !== undefined) return orderView(readTradeOrder(payload, { exact: true }), token, id, sender);

@@ -1,7 +1,7 @@
 // The player's key and ID card.
 import { JsonText, makeIdCard, makeKey } from "../../library/index.js";
 import { attempt, byId, download, el, fill, onFileChosen, onSubmit, tokenBox } from "../dom.js";
-import { claimedName, fingerprint, identify, samePerson } from "../people.js";
+import { claimedName, fingerprint, identify, ownerOf, samePerson } from "../people.js";
 import { profile, requireKey, update, watch } from "../store.js";
 
 export function setUpYou(): void {
@@ -38,9 +38,9 @@ function showKey(): void {
 }
 
 export function useKey(key: string): void {
-  const owner = identify(makeIdCard(key, null));
+  const owner = ownerOf(key);
   const previous = profile().key;
-  const changes = previous === null || !samePerson(owner, identify(makeIdCard(previous, null)));
+  const changes = previous === null || !samePerson(owner, ownerOf(previous));
   const warning =
     "Replace your key? Without the old one you cannot read messages sent to it, or settle its orders. Save your profile first.";
   if (changes && previous !== null && !confirm(warning)) return;
