@@ -4,7 +4,8 @@ import createPlugin from "@extism/extism";
 
 const plugin = await createPlugin(
   { wasm: [{ data: readFileSync(new URL("../plugin.wasm", import.meta.url)) }] },
-  { useWasi: true },
+  // In a browser the SDK's own randomness is Math.random.
+  { useWasi: true, config: { entropy: crypto.getRandomValues(new Uint8Array(32)).join() } },
 );
 
 export async function call(name: string, input: string | object = ""): Promise<string> {

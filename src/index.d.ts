@@ -9,3 +9,9 @@ declare module "main" {
   export function settle_trade(): I32;
   export function otoroshi_validate(): I32;
 }
+
+declare module "extism:host" {
+  interface env {
+    error_set(offset: I64): void;
+  }
+}

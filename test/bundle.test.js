@@ -12,9 +12,15 @@ const bundle = readFileSync("dist/index.js", "utf8");
 
 function loadBare() {
   const state = { draws: 0 };
+  const blocks = [];
   const context = vm.createContext({ module: { exports: {} } });
   Object.assign(context, {
-    Host: { inputBytes: () => new Uint8Array(state.input).buffer, outputString: (text) => void (state.output = text) },
+    Host: {
+      inputBytes: () => new Uint8Array(state.input).buffer,
+      outputString: (text) => void (state.output = text),
+      getFunctions: () => ({ error_set: (offset) => void (state.error = blocks[offset - 1]) }),
+    },
+    Memory: { fromString: (text) => ({ offset: blocks.push(text) }) },
     Config: { get: () => null },
     crypto: { getRandomValues: (array) => (state.draws++, crypto.getRandomValues(array)) },
     TextEncoder,
@@ -28,7 +34,11 @@ function loadBare() {
   vm.runInContext(bundle, context);
   const call = (name, input = "") => {
     state.input = Buffer.from(input);
-    assert.equal(context.module.exports[name](), 0);
+    let status;
+    // extism-js would put "Exception: " before whatever is thrown.
+    assert.doesNotThrow(() => (status = context.module.exports[name]()));
+    if (status === 1) throw new Error(state.error);
+    assert.equal(status, 0);
     return state.output;
   };
   return { call, state, names: Object.keys(context.module.exports) };
@@ -40,6 +50,13 @@ test("it exports exactly what index.d.ts declares, each returning I32", () => {
     (match) => match[1],
   );
   assert.deepEqual(loadBare().names.sort(), declared.sort());
+});
+
+test("index.d.ts declares the kernel function that sets an error", () => {
+  assert.match(
+    readFileSync("src/index.d.ts", "utf8"),
+    /"extism:host" {\s+interface env {\s+error_set\(offset: I64\): void/,
+  );
 });
 
 test("it draws nothing at load", () => {
@@ -54,7 +71,9 @@ test("it passes the vectors and writes tokens in a bare context", async () => {
     buyer.read(call("encrypt_message", JSON.stringify({ key: seller.key, id_card: buyer.card, payload: "é" }))),
     "é",
   );
-  assert.throws(() => call("make_id_card", Buffer.of(0x22, 0xff, 0x22)), { code: "json error" });
+  assert.throws(() => call("make_id_card", Buffer.of(0x22, 0xff, 0x22)), {
+    message: "json error: the request is not UTF-8",
+  });
 });
 
 test("asking for a missing extism-js says what to do", () => {

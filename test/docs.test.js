@@ -24,23 +24,22 @@ test("the JS examples print what their comments say", () => {
 });
 
 test("each host's snippet is part of its tested program", () => {
-  const PROGRAMS = {
-    go: "go/gxt/gxt.go",
-    rust: "rust/src/lib.rs",
-    python: "python/example.py",
-    java: "java/src/main/java/Example.java",
-    haskell: "haskell/Example.hs",
-    c: "c/example.c",
-    csharp: "csharp/Example.cs",
-  };
+  const PROGRAMS = [
+    "go/gxt/gxt.go",
+    "rust/src/lib.rs",
+    "python/example.py",
+    "java/src/main/java/Example.java",
+    "chicory/src/main/java/GxtPlugin.java",
+    "haskell/Example.hs",
+    "c/example.c",
+    "csharp/Example.cs",
+  ];
   const flat = (code) => code.replace(/\s+/g, " ").trim();
   const found = [...snippets("docs/hosts.md"), ...snippets("docs/bindings.md")];
-  assert.deepEqual(
-    found.map(({ language }) => language),
-    Object.keys(PROGRAMS),
+  assert.equal(found.length, PROGRAMS.length);
+  PROGRAMS.forEach((path, index) =>
+    assert.ok(flat(read(`host-tests/${path}`)).includes(flat(found[index].code)), path),
   );
-  for (const { language, code } of found)
-    assert.ok(flat(read(`host-tests/${PROGRAMS[language]}`)).includes(flat(code)), language);
 });
 
 test("the API page has every error phrase", () => {

@@ -90,6 +90,13 @@ test("the sender may be given in place of the options", () => {
   assert.throws(() => gxt.decryptMessage(seller.send(buyer, 1), buyer.key, stranger.card), { code: "wrong sender" });
 });
 
+test("an option that is a check counts in any letter case", () => {
+  const order = seller.send(buyer, { Requests: [], AllOrNothing: false });
+  assert.throws(() => gxt.decryptMessage(order, buyer.key, { From: stranger.card }), { code: "wrong sender" });
+  const Settled = [gxt.verifyMessage(order).id];
+  assert.throws(() => gxt.answerTrade(buyer.key, seller.card, order, [], { Settled }), { code: "already settled" });
+});
+
 test("a card cached under a high limit is still refused under a lower one", () => {
   const card = gxt.makeIdCard(buyer.key, "x".repeat(70_000), { maxBytes: 131_072 });
   assert.equal(

@@ -31,7 +31,7 @@ function declaredExports(declarations: string): string[] {
   });
 }
 
-/** The engine's WASI goes to stubs first. The bridge, merged after that, keeps the host's real random_get. */
+/** The engine's WASI goes to stubs first. The bridge, merged after that, keeps the host's real random_get and clocks. */
 async function link(names: string[], file: (name: string) => string): Promise<void> {
   const exports = names.map((name, position) => `export function ${name}(): i32 { return invoke(${position}); }`);
   const bridge = `

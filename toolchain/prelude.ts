@@ -44,6 +44,7 @@ function hostObjects(demand: Native): object {
   return {
     Host: {
       inputLength,
+      clocks: () => demand(Service.Clocks),
       inputBytes(): ArrayBuffer {
         const input = new ArrayBuffer(inputLength());
         demand(Service.Input, input, 0, input.byteLength);

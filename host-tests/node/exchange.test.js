@@ -165,3 +165,17 @@ test("tokens are at most 2% longer than the same record under libzstd level 3", 
     assert.ok(token.length <= theirs * 1.02, `${token.length} against ${theirs}`);
   }
 });
+
+test("a known field is read in any letter case, and two that disagree are refused", async () => {
+  const { call, json } = await loadPlugin();
+  const opening = { MESSAGE: seller.send(buyer, 1), Key: buyer.key };
+  assert.equal((await json("decrypt_message", { ...opening, From: seller.card })).payload, 1);
+  await refuses(call("decrypt_message", { ...opening, From: stranger.card }), "wrong sender");
+  await refuses(call("decrypt_message", { ...opening, from: null, FROM: stranger.card }), "wrong sender");
+  await refuses(call("decrypt_message", { ...opening, from: seller.card, From: stranger.card }), "invalid request");
+  assert.equal((await json("decrypt_message", { ...opening, key: buyer.key, Key: 5 })).payload, 1);
+
+  const order = seller.send(buyer, { Requests: [], AllOrNothing: false });
+  const answering = { key: buyer.key, Id_Card: seller.card, order, accept: [], Settled: [verify(order).id] };
+  await refuses(call("answer_trade", answering), "already settled");
+});

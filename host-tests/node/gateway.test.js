@@ -48,6 +48,24 @@ test("everything else gets 401", async () => {
   }
 });
 
+const entry = (player) => player.verificationKey + player.encryptionKey;
+
+test("trusted_keys admits by both keys, alone or beside trusted", async () => {
+  const passes = async (more, sender) => {
+    const plugin = await loadPlugin({ config: { key: gateway.key, ...more } });
+    return (await plugin.json("otoroshi_validate", context({ "x-gxt-token": sender.send(gateway, 1) }))).result;
+  };
+  const trusted_keys = JSON.stringify([stranger.verificationKey + buyer.encryptionKey, entry(seller).toUpperCase()]);
+  const both = { trusted_keys, trusted: JSON.stringify([buyer.card]) };
+  for (const [sender, alone, beside] of [
+    [seller, true, true],
+    [buyer, false, true],
+    [stranger, false, false],
+  ]) {
+    assert.deepEqual([await passes({ trusted_keys }, sender), await passes(both, sender)], [alone, beside]);
+  }
+});
+
 test("bad config is an error, never a pass", async () => {
   const { key, trusted } = config;
   for (const bad of [
@@ -57,6 +75,9 @@ test("bad config is an error, never a pass", async () => {
     { key: gateway.card, trusted },
     { key, trusted: seller.card },
     { key, trusted: "{}" },
+    { key, trusted_keys: entry(seller) },
+    { key, trusted_keys: JSON.stringify([seller.verificationKey]) },
+    { key, trusted, trusted_keys: JSON.stringify([`${entry(seller).slice(1)}x`]) },
     { key, trusted: JSON.stringify([seller.card, seller.key]) },
   ]) {
     await refuses(

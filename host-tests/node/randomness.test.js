@@ -5,6 +5,21 @@ import { buyer, seller, stranger, verify } from "../../test/support/reference.js
 import { refuses } from "../../test/support/vectors.js";
 
 const constant = (bytes) => bytes.fill(7);
+const stopped = () => 1n;
+
+/** ThreadLocalRandom on a thread that never seeded it. */
+function jvmStream(thread) {
+  let seed = 0n;
+  const mix = (z, factor) => ((z ^ (z >> 33n)) * factor) % 2n ** 64n;
+  return (bytes) => {
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    for (let at = 0; at < bytes.length; at += 4) {
+      seed = (seed + 0x9e3779b97f4a7c15n + 2n * BigInt(thread)) % 2n ** 64n;
+      view.setUint32(at, Number(mix(mix(seed, 0xff51afd7ed558ccdn), 0xc4ceb9fe1a85ec53n) >> 32n), true);
+    }
+    return bytes;
+  };
+}
 
 /** Begins as the Go SDK's default stream does, and goes on with good bytes. */
 function goStream() {
@@ -30,12 +45,42 @@ test("the Go SDK's stream is refused for the instance's life, and other calls wo
   }
 });
 
+const JVM_CURE = /^Error: weak random: .*WasiOptions\.builder\(\)\.withRandom\(new SecureRandom\(\)\)/;
+
+test("an unseeded JVM thread's stream is refused, also by the next instances on that thread", async () => {
+  assert.equal(Buffer.from(jvmStream(12)(new Uint8Array(8))).toString("hex"), "32557ee82c90fbdf");
+  for (const thread of [1, 257, 3000, 4096]) await assert.rejects(firstKey({ random: jvmStream(thread) }), JVM_CURE);
+  const random = jvmStream(12);
+  for (let instance = 0; instance < 16; instance++) await assert.rejects(firstKey({ random }), JVM_CURE);
+  assert.match(await firstKey({ random: jvmStream(12), config: { entropy: "a".repeat(32) } }), /^gxk:/);
+});
+
+test("an instance that moves to an unseeded thread is refused from then on", async () => {
+  let source = (bytes) => crypto.getRandomValues(bytes);
+  const { call } = await loadPlugin({ random: (bytes) => source(bytes) });
+  await call("make_key");
+  source = jvmStream(900);
+  for (let round = 0; round < 2; round++) await assert.rejects(call("make_key"), JVM_CURE);
+});
+
+test("bytes that only begin like a known stream are taken", async () => {
+  assert.match(await firstKey({ random: (bytes) => jvmStream(12)(bytes).fill(0, 4) }), /^gxk:/);
+});
+
+test("under a fixed source, the clocks keep two players' keys apart", async () => {
+  assert.notEqual(await firstKey({ random: constant }), await firstKey({ random: constant }));
+  const keys = [];
+  for (const clock of [stopped, (id) => (id === 0 ? 10n ** 9n : 1n), (id) => (id === 1 ? 10n ** 9n : 1n)])
+    keys.push(await firstKey({ random: constant, clock }));
+  assert.equal(new Set(keys).size, 3);
+});
+
 test("entropy makes a predictable source usable, and is mixed into every draw", async () => {
   const config = (letter) => ({ entropy: letter.repeat(32) });
   assert.match(await firstKey({ random: goStream(), config: config("a") }), /^gxk:/);
   const keys = [];
   for (const letter of "aba") {
-    const { call } = await loadPlugin({ random: constant, config: config(letter) });
+    const { call } = await loadPlugin({ random: constant, clock: stopped, config: config(letter) });
     keys.push(await call("make_key"), await call("make_key"));
   }
   assert.equal(new Set(keys.slice(0, 4)).size, 4);
@@ -49,7 +94,7 @@ test("short entropy is an invalid request", async () => {
 
 test("under a repeating source, another key, recipient or plaintext gets another nonce", async () => {
   const nonce = async (change) => {
-    const { call } = await loadPlugin({ random: constant });
+    const { call } = await loadPlugin({ random: constant, clock: stopped });
     return verify(await call("encrypt_message", { key: seller.key, id_card: buyer.card, payload: 1, ...change }))
       .payload.enc.n24;
   };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
-import { loadPlugin, PLUGIN_PATH, SDKS } from "../../test/support/plugin.js";
+import { IS_OUR_BUILD, loadPlugin, PLUGIN_PATH, SDKS } from "../../test/support/plugin.js";
 import { checkVector, VECTORS } from "../../test/support/vectors.js";
 
 for (const sdk of Object.keys(SDKS)) {
@@ -11,9 +11,12 @@ for (const sdk of Object.keys(SDKS)) {
   });
 }
 
-test("the file is at most 3 MB, and imports only the Extism kernel and WASI", () => {
+test("the file is at most 3 MB", { skip: !IS_OUR_BUILD }, () => {
+  assert.ok(readFileSync(PLUGIN_PATH).length <= 3_000_000);
+});
+
+test("it imports only the Extism kernel and WASI", () => {
   const wasm = readFileSync(PLUGIN_PATH);
-  assert.ok(wasm.length <= 3_000_000);
   const modules = new Set(WebAssembly.Module.imports(new WebAssembly.Module(wasm)).map((entry) => entry.module));
   assert.deepEqual([...modules].sort(), ["extism:host/env", "wasi_snapshot_preview1"]);
 });

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
-import { Command, CommanderError } from "commander";
+import { CommanderError } from "commander";
 import { GxtError } from "../library/index.js";
+import { GxtCommand } from "./command.js";
 import { QUOTES_ADVICE } from "./input.js";
 import { Failure, printProblem } from "./terminal.js";
 import { addTokenCommands } from "./token-commands.js";
@@ -15,7 +16,7 @@ const { version } = JSON.parse(readFileSync(new URL("../../package.json", import
   version: string;
 };
 
-const program = new Command("gxt")
+const program = new GxtCommand("gxt")
   .description("Signed, encrypted tokens for trading between single-player games")
   .version(`gxt ${version}`)
   .exitOverride()

@@ -1,6 +1,6 @@
-// The commands of gxt-cli.
+// The commands on single tokens: those of gxt-cli, and a few more.
 import type { Command } from "commander";
-import { decryptMessage, encryptMessage, makeIdCard, makeKey, verifyMessage } from "../library/index.js";
+import { decryptMessage, encryptMessage, GxtError, makeIdCard, makeKey, verifyMessage } from "../library/index.js";
 import { readJsonArgument, readToken, readTokenFile, type TokenSource } from "./input.js";
 import { jsonOption, keyOption, outOption, takingToken } from "./options.js";
 import { deliverToken, writeKey } from "./output.js";
@@ -56,5 +56,15 @@ export function addTokenCommands(program: Command): void {
       const key = await readTokenFile(options.key);
       const from = options.from === undefined ? undefined : await readTokenFile(options.from);
       print(describeEnvelope(decryptMessage(await readToken(options), key, { from, exact: true }), options.json));
+    });
+
+  program
+    .command("trusted-key")
+    .description("print a card's entry for the gateway's trusted_keys")
+    .argument("<CARD>", "a file that holds the card")
+    .action(async (cardFile: string) => {
+      const { kind, verification_key, encryption_key } = verifyMessage(await readTokenFile(cardFile));
+      if (kind !== "Id") throw new GxtError("wrong kind", "an ID card (gxi:) is needed");
+      print(verification_key + encryption_key);
     });
 }

@@ -22,7 +22,10 @@ export function readJson(text: string, budget: number): Value {
   return reader.whole(() => reader.value(MAX_DEPTH));
 }
 
-/** Reads the named fields of a JSON object, or gives `undefined` for any other JSON value. The rest costs no memory. */
+/**
+ * Reads the fields of a JSON object that have one of the lower-case `names`, in whatever letter case they stand.
+ * The rest costs no memory. Any other JSON value gives `undefined`.
+ */
 export function readJsonFields(text: string, names: readonly string[], budget: number): ValueMap | undefined {
   const reader = new JsonReader(text, budget);
   return reader.whole(() => reader.fields(names));
@@ -53,7 +56,7 @@ class JsonReader {
     const fields: ValueMap = new Map();
     for (let more = this.open(CLOSE_OBJECT); more; more = this.next(CLOSE_OBJECT)) {
       const name = this.key();
-      if (names.includes(name))
+      if (names.includes(name.toLowerCase()))
         fields.set(
           name,
           inField(name, () => this.value(MAX_DEPTH)),

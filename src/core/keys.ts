@@ -39,6 +39,11 @@ export function samePeer(a: Peer, b: Peer): boolean {
   return a.verificationKey === b.verificationKey && a.encryptionKey === b.encryptionKey;
 }
 
+/** A peer as 128 hex digits. */
+export function bothKeys({ verificationKey, encryptionKey }: Peer): string {
+  return verificationKey + encryptionKey;
+}
+
 const cipherKeys = new Cache<Uint8Array>(256);
 
 /** The key that `identity` and `peer` share, the same in both directions. */

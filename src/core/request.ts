@@ -1,9 +1,13 @@
 // Takes typed fields out of a request, and names the one that is missing or of the wrong type.
+import { writeJson } from "../codec/json-write.js";
 import type { Value, ValueMap } from "../codec/value.js";
 import { GxtError } from "../error.js";
 import type { Settings } from "./settings.js";
 
-type FieldReader<T> = (value: Value | undefined, name: string) => T;
+interface FieldReader<T> {
+  (value: Value | undefined, name: string): T;
+  isOptional?: boolean;
+}
 
 export const anyValue: FieldReader<Value> = (value, name) => {
   if (value === undefined) throw new GxtError("invalid request", `${name} is missing`);
@@ -23,7 +27,24 @@ export const texts: FieldReader<string[]> = (value, name) => {
 };
 
 export function optional<T>(read: FieldReader<T>): FieldReader<T | undefined> {
-  return (value, name) => (value === undefined || value === null ? undefined : read(value, name));
+  const reader: FieldReader<T | undefined> = (value, name) =>
+    value === undefined || value === null ? undefined : read(value, name);
+  return Object.assign(reader, { isOptional: true });
+}
+
+/** The field `name` in any letter case, since a `Settled` that was passed over would turn a check off. */
+export function field(fields: ValueMap, name: string, isOptional = false): Value | undefined {
+  const exact = fields.get(name);
+  if (exact !== undefined && !isOptional) return exact;
+  let found = exact;
+  for (const [spelling, value] of fields) {
+    if (spelling === name || spelling.toLowerCase() !== name) continue;
+    if (found === undefined || found === null) found = value;
+    else if (value !== null && writeJson(value) !== writeJson(found)) {
+      throw new GxtError("invalid request", `${name} is given twice, in different letter cases`);
+    }
+  }
+  return found;
 }
 
 /** An operation with the shape of its request, so that the plugin and the library check requests alike. */
@@ -41,7 +62,7 @@ export function operation<Request, Result>(
     fields: Object.keys(shape),
     run(fields, settings) {
       const request: Record<string, unknown> = {};
-      for (const [name, read] of readers) request[name] = read(fields.get(name), name);
+      for (const [name, read] of readers) request[name] = read(field(fields, name, read.isOptional), name);
       return run(request as Request, settings);
     },
   };

@@ -29,6 +29,19 @@ export function settingsFor({ maxBytes = DEFAULT_MAX_BYTES }: Options = {}): Set
   };
 }
 
+/** The options that are fields of the request, under the spelling that they were given in. */
+export function requestFields(options: object | undefined, ...names: string[]): Record<string, unknown> {
+  const given = options as Record<string, unknown> | undefined;
+  const spellings = [...names, ...Object.keys(given ?? {}).filter((name) => names.includes(name.toLowerCase()))];
+  return Object.fromEntries(spellings.map((name) => [name, given?.[name]]));
+}
+
+/** The same, for options that hold no token and so must be exact. */
+export function valueFields(options: object | undefined, ...names: string[]): Record<string, Value> {
+  const given = Object.entries(requestFields(options, ...names));
+  return Object.fromEntries(given.map(([name, value]) => [name, inField(name, () => toValue(value ?? null))]));
+}
+
 /** `texts` are the fields that hold tokens and ids, and `values` those already converted. */
 export function run<Result>(
   operation: Operation<Result>,

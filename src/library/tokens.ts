@@ -8,6 +8,7 @@ import {
   type Pasted,
   present,
   type ReadOptions,
+  requestFields,
   run,
   settingsFor,
   textValue,
@@ -54,7 +55,7 @@ export function encryptMessage(
 ): string {
   const given = typeof options === "string" ? { parent: options } : (options ?? {});
   const values = { payload: payloadValue("payload", payload) };
-  return run(core.encryptMessage, { key, id_card: idCard, parent: given.parent }, values, given);
+  return run(core.encryptMessage, { key, id_card: idCard, ...requestFields(given, "parent") }, values, given);
 }
 
 /** Verifies and opens a message for `key`. The last argument may be just the sender's card. */
@@ -65,7 +66,7 @@ export function decryptMessage<const Given extends DecryptOptions = DecryptOptio
 ): Envelope<DataFor<Given>> {
   const given: DecryptOptions =
     typeof options === "string" || options instanceof Uint8Array ? { from: options } : (options ?? {});
-  return present(run(core.decryptMessage, { message, key, from: given.from }, {}, given), given);
+  return present(run(core.decryptMessage, { message, key, ...requestFields(given, "from") }, {}, given), given);
 }
 
 function payloadValue(field: string, plain: unknown): Value {

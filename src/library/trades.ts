@@ -4,8 +4,17 @@ import * as answer from "../trade/answer.js";
 import * as order from "../trade/order.js";
 import * as settle from "../trade/settle.js";
 import { readOrder } from "../trade/shapes.js";
-import { type DataFor, type Options, type Pasted, present, type ReadOptions, run } from "./call.js";
-import { advisoryToValue, type Json, type JsonText, toValue } from "./json.js";
+import {
+  type DataFor,
+  type Options,
+  type Pasted,
+  present,
+  type ReadOptions,
+  requestFields,
+  run,
+  valueFields,
+} from "./call.js";
+import { advisoryToValue, type Json, type JsonText } from "./json.js";
 
 export type IdCard<Data = Json> = advisory.IdCard<Data>;
 export type Item<Data = Json> = advisory.Item<Data>;
@@ -52,9 +61,8 @@ export function answerTrade<const Given extends AnswerOptions = AnswerOptions>(
   accept: readonly string[],
   options?: Given,
 ): TradeAnswer<DataFor<Given>> {
-  const texts = { key, id_card: idCard, order: orderToken, accept, settled: settledIn(options) };
-  const values = { note: inField("note", () => toValue(options?.note ?? null)) };
-  return present(run(answer.answerTrade, texts, values, options), options);
+  const texts = { key, id_card: idCard, order: orderToken, accept, ...tradeFields(options, "settled") };
+  return present(run(answer.answerTrade, texts, valueFields(options, "note"), options), options);
 }
 
 /** Checks the response from the owner of `idCard` against the seller's own order. */
@@ -65,14 +73,14 @@ export function settleTrade<const Given extends SettleOptions = SettleOptions>(
   response: Pasted,
   options?: Given,
 ): Settlement<DataFor<Given>> {
-  const texts = { key, id_card: idCard, order: orderToken, response, settled: settledIn(options) };
+  const texts = { key, id_card: idCard, order: orderToken, response, ...tradeFields(options, "settled") };
   return present(run(settle.settleTrade, texts, {}, options), options);
 }
 
 /** A list given in place of the options would be passed over in silence, and the trade done twice. */
-function settledIn(options: SettleOptions | undefined): SettleOptions["settled"] {
+function tradeFields(options: SettleOptions | undefined, ...names: string[]): Record<string, unknown> {
   if (options !== undefined && (typeof options !== "object" || options === null || Symbol.iterator in options)) {
     throw new GxtError("invalid request", "the last argument must be an object such as { settled }");
   }
-  return options?.settled;
+  return requestFields(options, ...names);
 }

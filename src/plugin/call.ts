@@ -15,11 +15,15 @@ export function respond(step: (settings: Settings) => string | object): number {
     Host.outputString(typeof result === "string" ? result : writeJson(structToValue(result)));
     return 0;
   } catch (error) {
-    const refusal = error instanceof GxtError ? error : unforeseen(error);
-    // extism-js would append the stack to the message.
-    refusal.stack = "";
-    throw refusal;
+    return fail(error instanceof GxtError ? error : unforeseen(error));
   }
+}
+
+/** extism-js would put its own words around a thrown error. Our compiler, which has no `Memory`, adds none. */
+function fail(refusal: GxtError): number {
+  if (typeof Memory === "undefined") throw refusal;
+  (Host.getFunctions() as import("extism:host").env).error_set(Memory.fromString(refusal.message).offset);
+  return 1;
 }
 
 export function respondTo(operation: Operation<string | object>): number {
@@ -30,7 +34,7 @@ export function inputText(): string {
   return decodePastedText(inputBytes());
 }
 
-export function inputFields(names: string[], current: Settings): ValueMap {
+export function inputFields(names: readonly string[], current: Settings): ValueMap {
   const json = decodeSavedText(inputBytes());
   if (json === undefined) throw new GxtError("json error", "the request is not UTF-8");
   const fields = readJsonFields(json, names, jsonBudget(current));

@@ -1,10 +1,11 @@
 // An access validator for the Otoroshi gateway.
+import { normalHex } from "../codec/hex.js";
 import { readJson } from "../codec/json-read.js";
 import type { Value } from "../codec/value.js";
 import { readIdentity, readMessage, readPeer } from "../core/fields.js";
-import { type Identity, type Peer, samePeer } from "../core/keys.js";
+import { bothKeys, type Identity, KEY_SIZE } from "../core/keys.js";
 import { decrypt } from "../core/message.js";
-import { text, texts } from "../core/request.js";
+import { field, text, texts } from "../core/request.js";
 import { jsonBudget, type Settings } from "../core/settings.js";
 import { GxtError, inField } from "../error.js";
 import { inputFields } from "./call.js";
@@ -15,13 +16,14 @@ type Verdict = { result: true } | { result: false; error: { message: string; sta
 
 interface Gateway {
   identity: Identity;
-  trusted: Peer[];
+  /** Both keys of each trusted sender. */
+  trusted: string[];
 }
 
 export function validateAccess(settings: Settings): Verdict {
   const gateway = configuredGateway(settings);
   try {
-    admit(inputFields(["request"], settings).get("request"), gateway, settings);
+    admit(field(inputFields(["request"], settings), "request"), gateway, settings);
     return { result: true };
   } catch (error) {
     if (!(error instanceof GxtError)) throw error;
@@ -31,7 +33,7 @@ export function validateAccess(settings: Settings): Verdict {
 
 function admit(request: Value | undefined, { identity, trusted }: Gateway, settings: Settings): void {
   const message = readMessage(HEADER, headerText(request), settings);
-  if (!trusted.some((peer) => samePeer(peer, message.signer))) {
+  if (!trusted.includes(bothKeys(message.signer))) {
     throw new GxtError("wrong sender", "the message is not from a trusted card");
   }
   decrypt(message, identity);
@@ -39,7 +41,7 @@ function admit(request: Value | undefined, { identity, trusted }: Gateway, setti
 
 /** Every value of the header, in any letter case, as one text. Two different tokens are then refused. */
 function headerText(request: Value | undefined): string {
-  const headers = request instanceof Map ? request.get("headers") : undefined;
+  const headers = request instanceof Map ? field(request, "headers") : undefined;
   const values = [...(headers instanceof Map ? headers : [])]
     .filter(([name]) => name.toLowerCase() === HEADER)
     .flatMap(([, value]) => (Array.isArray(value) ? texts(value, HEADER) : text(value, HEADER)));
@@ -47,27 +49,42 @@ function headerText(request: Value | undefined): string {
   return values.join(",");
 }
 
-let parsed: { key?: string; trusted?: string; gateway: Gateway } | undefined;
+interface GatewayConfig {
+  key: string | null;
+  trusted: string | null;
+  trustedKeys: string | null;
+}
+
+let parsed: (GatewayConfig & { gateway: Gateway }) | undefined;
 
 /** Read on every call, so that a host which changes an instance's config can withdraw a card. */
 function configuredGateway(settings: Settings): Gateway {
-  const key = Config.get("key") ?? undefined;
-  const trusted = Config.get("trusted") ?? undefined;
-  if (!parsed || parsed.key !== key || parsed.trusted !== trusted) {
-    parsed = { key, trusted, gateway: readGateway(key, trusted, settings) };
+  const [key, trusted, trustedKeys] = ["key", "trusted", "trusted_keys"].map((name) => Config.get(name) ?? null);
+  if (!parsed || parsed.key !== key || parsed.trusted !== trusted || parsed.trustedKeys !== trustedKeys) {
+    parsed = { key, trusted, trustedKeys, gateway: readGateway({ key, trusted, trustedKeys }, settings) };
   }
   return parsed.gateway;
 }
 
-function readGateway(key: string | undefined, trusted: string | undefined, settings: Settings): Gateway {
+function readGateway({ key, trusted, trustedKeys }: GatewayConfig, settings: Settings): Gateway {
+  const list = (json: string | null, name: string): string[] =>
+    json === null
+      ? []
+      : texts(
+          inField(name, () => readJson(json, jsonBudget(settings))),
+          name,
+        );
   try {
-    const identity = readIdentity("key", text(key, "key"), settings);
-    const json = text(trusted, "trusted");
-    const cards = texts(
-      inField("trusted", () => readJson(json, jsonBudget(settings))),
-      "trusted",
+    const identity = readIdentity("key", text(key ?? undefined, "key"), settings);
+    if (trusted === null && trustedKeys === null)
+      throw new GxtError("invalid request", "trusted is missing, and so is trusted_keys");
+    const fromCards = list(trusted, "trusted").map((card, index) =>
+      bothKeys(readPeer(`trusted[${index}]`, card, settings)),
     );
-    return { identity, trusted: cards.map((card, index) => readPeer(`trusted[${index}]`, card, settings)) };
+    const given = list(trustedKeys, "trusted_keys").map((entry, index) =>
+      inField(`trusted_keys[${index}]`, () => normalHex(entry.trim(), 2 * KEY_SIZE)),
+    );
+    return { identity, trusted: [...fromCards, ...given] };
   } catch (error) {
     if (!(error instanceof GxtError)) throw error;
     const cause = error.code === "invalid request" ? "" : ` (${error.code})`;

@@ -10,7 +10,7 @@ const executablePath = process.env.PATH.split(delimiter)
   .find(existsSync);
 if (!executablePath) throw new Error("chromium is not on PATH; install it, for example with apt-get install chromium");
 
-const browser = await chromium.launch({ executablePath });
+export const browser = await chromium.launch({ executablePath });
 const faults = [];
 after(async () => {
   await browser.close();

@@ -101,3 +101,16 @@ test("wrong usage is exit 2; help and version are exit 0", () => {
   assert.match(succeeds("help msg"), /--parent/);
   assert.match(succeeds("-V"), /^gxt \d+\.\d+\.\d+\n$/);
 });
+
+test("every short flag takes its value after an equals sign", () => {
+  succeeds("keygen -o=equals.gxk");
+  const message = succeeds('msg -k=equals.gxk -t=buyer.gxi -p="-o=x"');
+  assert.equal(JSON.parse(succeeds(`decrypt -k=buyer.gxk -jm=${message}`)).payload, "-o=x");
+  succeeds("id equals.gxk -m=1 -o -m=2");
+  assert.equal(verify(folder.read("-m=2")).payload, 1);
+});
+
+test("trusted-key prints a card's two keys", () => {
+  assert.equal(succeeds("trusted-key seller.gxi"), `${seller.verificationKey}${seller.encryptionKey}\n`);
+  fails(/^wrong kind/, "trusted-key seller.gxk");
+});

@@ -8,22 +8,43 @@ import createPlugin1 from "extism-1";
 export const PLUGIN_PATH = resolve(
   process.env.GXT_PLUGIN || fileURLToPath(new URL("../../plugin.wasm", import.meta.url)),
 );
-export const SDKS = { "1.0.3": createPlugin1, "2.0.0-rc13": createPlugin2 };
+/** A build by extism-js is larger than ours, and imports a kernel function that SDK 1.0.3 lacks. */
+export const IS_OUR_BUILD = !readFileSync(PLUGIN_PATH).includes("get_log_level");
+export const SDKS = { ...(IS_OUR_BUILD && { "1.0.3": createPlugin1 }), "2.0.0-rc13": createPlugin2 };
 
-/** The SDK's prefix, and the one that a build by extism-js adds. */
-const ERROR_PREFIX = /^Plugin-originated error: (Exception: )?/;
+/** What the SDK puts before the plugin's own text. */
+const ERROR_PREFIX = /^Plugin-originated error: /;
 
 /** The SDK holds files open for each instance, and Node objects if those are collected unclosed. */
 const instances = [];
 
 const FAKE_WASI = "wasi_replaced_in_tests";
 
-/** @param {object} options `random` fills the bytes that the plugin asks WASI for, in place of the real source. */
-export async function loadPlugin({ random, sdk = "2.0.0-rc13", config = {}, wasm = readFileSync(PLUGIN_PATH) } = {}) {
-  const random_get = (_context, at, length) => (random(new Uint8Array(memory.buffer, at, length)), 0);
-  const functions = random ? { [FAKE_WASI]: { random_get } } : {};
+/**
+ * @param {object} options `random` fills the bytes that the plugin asks WASI for, in place of the real source, and
+ * `clock` gives the time of each clock id.
+ */
+export async function loadPlugin({
+  random,
+  clock,
+  sdk = "2.0.0-rc13",
+  config = {},
+  wasm = readFileSync(PLUGIN_PATH),
+} = {}) {
+  const fakes = {
+    ...(random && { random_get: (_context, at, length) => (random(new Uint8Array(memory.buffer, at, length)), 0) }),
+    ...(clock && {
+      clock_time_get: (_context, id, _precision, at) => (
+        new DataView(memory.buffer).setBigUint64(at, clock(id), true),
+        0
+      ),
+    }),
+  };
   // The SDK lets nothing replace its own WASI, so the import gets another module name of the same length.
-  if (random) wasm.write(FAKE_WASI, wasm.indexOf("wasi_snapshot_preview1\nrandom_get"));
+  for (const name of Object.keys(fakes)) {
+    wasm.write(FAKE_WASI, wasm.indexOf(`wasi_snapshot_preview1${String.fromCharCode(name.length)}${name}`));
+  }
+  const functions = { [FAKE_WASI]: fakes };
   const plugin = await SDKS[sdk]({ wasm: [{ data: wasm }] }, { useWasi: true, config, functions });
   instances.push(plugin);
   const { memory } = (await plugin.getInstance()).exports;

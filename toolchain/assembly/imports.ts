@@ -69,6 +69,8 @@ export declare function getConfig(key: u64): u64;
 
 @external("wasi_snapshot_preview1", "random_get")
 export declare function randomGet(bytes: usize, length: usize): i32;
+@external("wasi_snapshot_preview1", "clock_time_get")
+export declare function clockTime(clock: i32, precision: u64, timeOut: usize): i32;
 @external("wasi_snapshot_preview1", "fd_read")
 export declare function readFile(file: i32, vectors: usize, count: i32, lengthOut: usize): i32;
 @external("wasi_snapshot_preview1", "fd_write")

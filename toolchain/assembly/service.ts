@@ -6,6 +6,7 @@ export const enum Service {
   Error,
   Config,
   Random,
+  Clocks,
   Encode,
   Decode,
   DecodeLeniently,

@@ -1,4 +1,4 @@
-// What the prelude's `native` function does: input, output, errors, config, randomness and UTF-8.
+// What the prelude's `native` function does: input, output, errors, config, randomness, clocks and UTF-8.
 import {
   blockAlloc,
   blockByte,
@@ -6,6 +6,7 @@ import {
   blockLength,
   blockWord,
   bufferBytes,
+  clockTime,
   free,
   freeStringBytes,
   getConfig,
@@ -32,6 +33,7 @@ import { isUtf8 } from "./utf8";
 export function serve(values: usize, scratch: usize): usize {
   const service = <i32>numberOf(load<usize>(values));
   if (service == Service.InputLength) return newNumber(<f64>inputLength());
+  if (service == Service.Clocks) return readClocks(scratch);
 
   const value = load<usize>(values, 4);
   if (service == Service.Input || service == Service.Random || service >= Service.Decode) {
@@ -43,6 +45,14 @@ export function serve(values: usize, scratch: usize): usize {
   const result = withText(service, utf8, load<usize>(scratch));
   freeStringBytes(utf8);
   return result;
+}
+
+/** WASI's real-time and monotonic clocks. One that the host lacks reads as zero. */
+function readClocks(scratch: usize): usize {
+  memory.fill(scratch, 0, 16);
+  clockTime(0, 1, scratch);
+  clockTime(1, 1, scratch + 8);
+  return newBuffer(scratch, 16);
 }
 
 function withBytes(service: i32, bytes: usize, length: usize): usize {
