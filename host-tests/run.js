@@ -36,7 +36,8 @@ for (const name of names.filter((chosen) => chosen in HOSTS)) {
   await step(name, "vectors", () => runVectors(host));
   if (!host.isBinding) await step(name, "limits", () => runLimits(host));
   await step(name, "a trade", () => runExample(host));
-  for (const [check, command] of Object.entries(host.checks ?? {})) await step(name, check, () => void run(command));
+  for (const [check, how] of Object.entries(host.checks ?? {}))
+    await step(name, check, typeof how === "function" ? how : () => void run(how));
 }
 if (built.size > 1) await step(`${built.size} hosts`, "a chain of replies", () => runChain([...built.values()]));
 if (names.includes("gateway")) await step("gateway", "under libextism", runGateway);

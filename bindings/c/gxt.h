@@ -5,6 +5,7 @@
  * frees it with gxt_free_string. On failure the result is NULL, and gxt_last_error says why.
  *
  * Any thread may call any function. Calls take turns on one plugin instance, which the first call compiles.
+ * The plugin runs on a thread of the binding's own, so the caller's stack may be small.
  */
 #ifndef GXT_H
 #define GXT_H

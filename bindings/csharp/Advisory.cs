@@ -3,12 +3,13 @@ using Newtonsoft.Json;
 using Newtonsoft.Json.Converters;
 using Newtonsoft.Json.Linq;
 
-// The advisory types. Names, descriptions, notes and Data may be null.
+// The advisory types. Names, descriptions, notes and Data may be null, and are then left out, as gxt-csharp does.
 namespace Gxt.Advisory
 {
     public class IdCard
     {
         public string DisplayName { get; set; }
+        [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
         public JToken Data { get; set; }
     }
 
@@ -16,6 +17,7 @@ namespace Gxt.Advisory
     {
         public List<TradeRequest> Requests { get; set; } = new List<TradeRequest>();
         public bool AllOrNothing { get; set; }
+        [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
         public string Note { get; set; }
     }
 
@@ -23,6 +25,7 @@ namespace Gxt.Advisory
     {
         public TradeOrder Order { get; set; }
         public List<TradeRequest> Trades { get; set; } = new List<TradeRequest>();
+        [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
         public string Note { get; set; }
     }
 
@@ -32,25 +35,31 @@ namespace Gxt.Advisory
         public string Id { get; set; }
         public List<Item> Wanted { get; set; } = new List<Item>();
         public List<Item> Offered { get; set; } = new List<Item>();
+        [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
         public JToken Data { get; set; }
     }
 
     public class Item
     {
         public string Id { get; set; }
+        [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
         public string DisplayName { get; set; }
+        [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
         public string Description { get; set; }
         public List<AttributeModifier> Attributes { get; set; } = new List<AttributeModifier>();
         public uint Amount { get; set; }
+        [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
         public JToken Data { get; set; }
     }
 
     public class AttributeModifier
     {
         public string Id { get; set; }
+        [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
         public string DisplayName { get; set; }
         public int Amount { get; set; }
         public ModifierKind Kind { get; set; }
+        [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
         public JToken Data { get; set; }
     }
 

@@ -1,4 +1,6 @@
-// What the C binding adds to the plugin: escaping, NULL, errors for each thread, and no leaks.
+// What the C binding adds to the plugin: escaping, NULL, errors for each thread, its own stack, and no leaks.
+#include <pthread.h>
+
 #include <cstdlib>
 #include <iostream>
 #include <set>
@@ -77,7 +79,28 @@ static void threads_keep_their_own_results() {
   expect(std::set(keys.begin(), keys.end()).size() == keys.size(), "different keys");
 }
 
+static void *deepest_values(void *) {
+  std::string objects, arrays = std::string(126, '[') + std::string(126, ']');
+  for (int level = 0; level < 126; level++) objects = R"({"a":)" + (level ? objects : "0") + R"(,"b":0})";
+  const std::string key = take(gxt_make_key());
+  for (const std::string &meta : {objects, arrays}) {
+    contains(take(gxt_verify_message(take(gxt_make_id_card(key.c_str(), meta.c_str())).c_str())), meta);
+  }
+  gxt_shutdown();
+  return nullptr;
+}
+
+static void a_small_stack_is_enough() {
+  pthread_attr_t attributes;
+  pthread_t thread;
+  pthread_attr_init(&attributes);
+  expect(pthread_attr_setstacksize(&attributes, 128 << 10) == 0, "a stack of 128 KiB");
+  expect(pthread_create(&thread, &attributes, deepest_values, nullptr) == 0, "a thread");
+  pthread_join(thread, nullptr);
+}
+
 int main() {
+  a_small_stack_is_enough();
   threads_keep_their_own_results();
   gxt_shutdown();
   const std::string key = take(gxt_make_key()), card = take(gxt_make_id_card(key.c_str(), "null"));

@@ -2,6 +2,7 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
+using System.Threading;
 using System.Threading.Tasks;
 using Gxt;
 using Gxt.Advisory;
@@ -18,12 +19,37 @@ static class Checks
         // A game's own defaults must not reach the requests.
         JsonConvert.DefaultSettings = () =>
             new JsonSerializerSettings { ContractResolver = new CamelCasePropertyNamesContractResolver() };
+        var small = new Thread(DeepestValuesWork, 128 << 10);
+        small.Start();
+        small.Join();
         ThreadsKeepTheirOwnResults();
         key = GxtSdk.MakeKey();
         card = GxtSdk.MakeIdCard(key, new IdCard { DisplayName = "seller" });
         ValuesComeBackUnchanged();
         FailuresHaveTheirCode();
+        UnsetFieldsAreLeftOut();
         TypedTradesWork();
+    }
+
+    static void DeepestValuesWork()
+    {
+        var ownKey = GxtSdk.MakeKey();
+        var nested = string.Concat(Enumerable.Repeat("{\"a\":", 125)) + "1" + new string('}', 125);
+        var deep = GxtSdk.MakeIdCard(ownKey, new JRaw("{\"Data\":" + nested + "}"));
+        Equal(125, ((JContainer)GxtSdk.VerifyMessage<IdCard>(deep).payload.Data).Descendants().OfType<JProperty>().Count());
+        Equal(JTokenType.Object, GxtSdk.VerifyMessage<JToken>(deep).payload.Type);
+        Equal(true, GxtSdk.VerifyMessage<object>(deep).payload is JObject);
+        Equal(deep, GxtSdk.MakeIdCard(ownKey, GxtSdk.VerifyMessage<JToken>(deep).payload));
+    }
+
+    static void UnsetFieldsAreLeftOut()
+    {
+        Equal("{\"DisplayName\":\"seller\"}", GxtSdk.VerifyMessage<JRaw>(card).payload.ToString());
+        var item = new Item { Id = "a", Attributes = { new AttributeModifier { Id = "b" } } };
+        var order = new TradeOrder { Requests = { new TradeRequest { Id = "c", Wanted = { item } } } };
+        Equal(false, RoundTrip<object>(new TradeResponse { Order = order }).ToString().Contains("null"));
+        var withNull = GxtSdk.MakeIdCard(key, new JRaw("{\"DisplayName\":\"seller\",\"Data\":null}"));
+        Equal(null, GxtSdk.VerifyMessage<IdCard>(withNull).payload.Data?["level"]);
     }
 
     static void ThreadsKeepTheirOwnResults()

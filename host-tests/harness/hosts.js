@@ -1,10 +1,13 @@
 // How each host is built. Each gives the commands of its example and relay, and any checks of its own.
+import assert from "node:assert/strict";
 import { copyFileSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
-import { cacheFolder, libextism, python, run } from "./tools.js";
+import { cacheFolder, extismDll, libextism, python, run } from "./tools.js";
 
 const NEWTONSOFT = process.env.NEWTONSOFT_DLL ?? "/usr/lib/cli/Newtonsoft.Json-5.0/Newtonsoft.Json.dll";
+
+const MINGW = "x86_64-w64-mingw32";
 
 const sources = (folder, ending) =>
   readdirSync(folder)
@@ -16,6 +19,30 @@ export const pythonRelay = (more) => [
   "host-tests/python/relay.py",
   JSON.stringify({ wasm: [{ path: PLUGIN_PATH }], ...more }),
 ];
+
+/** Returns the command of a main class. */
+function buildJava(name, ...flags) {
+  const out = cacheFolder(name);
+  rmSync(join(out, "jars"), { recursive: true, force: true });
+  const copyJars = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
+  copyFileSync(`host-tests/${name}/pom.xml`, join(out, "pom.xml"));
+  run(["mvn", "--batch-mode", "--quiet", "-f", join(out, "pom.xml"), copyJars, "-DoutputDirectory=jars"]);
+  const classPath = ["-cp", `${out}:${out}/jars/*`];
+  const files = sources(`host-tests/${name}/src/main/java`, ".java");
+  run(["javac", "-Xlint:all,-classfile", "-Werror", ...classPath, "-d", out, ...files]);
+  return (main) => ["java", ...flags, ...classPath, main, PLUGIN_PATH];
+}
+
+function buildC(name, source, ...flags) {
+  const out = cacheFolder(name);
+  // CMake's cache is tied to one checkout.
+  run(["cmake", "--fresh", "-S", source, "-B", out, `-DGXT_PLUGIN=${PLUGIN_PATH}`, ...flags]);
+  run(["cmake", "--build", out, "--parallel", "2"]);
+  return out;
+}
+
+/** Not even root can make a folder under /dev/null. */
+const withoutCacheFolder = (...command) => ["env", "-u", "XDG_CACHE_HOME", "HOME=/dev/null", ...command];
 
 export const HOSTS = {
   go() {
@@ -49,23 +76,13 @@ export const HOSTS = {
   python: () => ({ example: [python(), "host-tests/python/example.py", PLUGIN_PATH], relay: pythonRelay() }),
 
   java() {
-    const out = cacheFolder("java");
-    rmSync(join(out, "jars"), { recursive: true, force: true });
-    const copyJars = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
-    copyFileSync("host-tests/java/pom.xml", join(out, "pom.xml"));
-    run(["mvn", "--batch-mode", "--quiet", "-f", join(out, "pom.xml"), copyJars, "-DoutputDirectory=jars"]);
-    const classPath = ["-cp", `${out}:${out}/jars/*`];
-    run([
-      "javac",
-      "-Xlint:all,-classfile",
-      "-Werror",
-      ...classPath,
-      "-d",
-      out,
-      ...sources("host-tests/java/src/main/java", ".java"),
-    ]);
-    const java = (main) => ["java", `-Djna.library.path=${libextism()}`, ...classPath, main, PLUGIN_PATH];
+    const java = buildJava("java", `-Djna.library.path=${libextism()}`);
     return { example: java("Example"), relay: java("Relay") };
+  },
+
+  chicory() {
+    const java = buildJava("chicory");
+    return { example: java("Example"), relay: java("Relay"), checks: { "random sources": java("Checks") } };
   },
 
   haskell() {
@@ -79,24 +96,33 @@ export const HOSTS = {
   },
 
   c() {
-    const out = cacheFolder("c");
-    // CMake's cache is tied to one checkout.
-    rmSync(join(out, "CMakeCache.txt"), { force: true });
-    run([
-      "cmake",
-      "-S",
-      "host-tests/c",
-      "-B",
-      out,
-      `-DEXTISM_LIBRARY=${libextism()}/libextism.so`,
-      `-DGXT_PLUGIN=${PLUGIN_PATH}`,
-    ]);
-    run(["cmake", "--build", out, "--parallel", "2"]);
+    const out = buildC("c", "host-tests/c", `-DEXTISM_LIBRARY=${libextism()}/libextism.so`);
     return {
       isBinding: true,
       example: [join(out, "example")],
       relay: [join(out, "relay")],
-      checks: { "escaping, threads, leaks": [join(out, "checks")] },
+      checks: {
+        "escaping, threads, leaks": [join(out, "checks")],
+        "no cache folder": withoutCacheFolder(join(out, "example")),
+      },
+    };
+  },
+
+  windows() {
+    const out = buildC("windows", "host-tests/c", "-DCMAKE_SYSTEM_NAME=Windows", `-DCMAKE_C_COMPILER=${MINGW}-gcc`);
+    copyFileSync(extismDll(), join(out, "extism.dll"));
+    copyFileSync(join(out, "gxt/gxt.dll"), join(out, "gxt.dll"));
+    const wine = (name) => ["wine", join(out, `${name}.exe`)];
+    function needsNoMingwDll() {
+      const needed = run([`${MINGW}-objdump`, "-p", join(out, "gxt.dll")]).match(/(?<=DLL Name: ).*/g);
+      assert.deepEqual(needed.sort(), ["KERNEL32.dll", "extism.dll", "msvcrt.dll"]);
+    }
+    return {
+      isBinding: true,
+      lineEnd: "\r\n",
+      example: wine("example"),
+      relay: wine("relay"),
+      checks: { "no mingw DLL": needsNoMingwDll },
     };
   },
 
@@ -113,11 +139,12 @@ export const HOSTS = {
       mcs(`${name}.exe`, `-r:${join(out, "Gxt.dll")}`, `host-tests/csharp/${name}.cs`);
       return ["mono", join(out, `${name}.exe`)];
     };
+    const example = build("Example");
     return {
       isBinding: true,
-      example: build("Example"),
+      example,
       relay: build("Relay"),
-      checks: { "types, escaping, threads": build("Checks") },
+      checks: { "types, escaping, threads": build("Checks"), "no cache folder": withoutCacheFolder(...example) },
     };
   },
 };

@@ -30,8 +30,8 @@ export function runLimits(host) {
   });
 }
 
-export function runExample(host) {
-  assert.equal(run(host.example), "buyer receives 1 sword\nseller receives 100 gold\n");
+export function runExample({ example, lineEnd = "\n" }) {
+  assert.equal(run(example), ["buyer receives 1 sword", "seller receives 100 gold", ""].join(lineEnd));
 }
 
 /** Each host decrypts the message of the one before, and answers it to the next. The last writes to the first. */

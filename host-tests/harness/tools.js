@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
 
 const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "gxt-extism");
+const REQUIREMENTS = "host-tests/python/requirements.txt";
 
 export function cacheFolder(name) {
   mkdirSync(join(CACHE, name), { recursive: true });
@@ -18,6 +19,10 @@ export const ENVIRONMENT = {
   CARGO_TARGET_DIR: join(CACHE, "cargo"),
   LD_LIBRARY_PATH: [join(CACHE, "libextism"), process.env.LD_LIBRARY_PATH].filter(Boolean).join(":"),
   PYTHONDONTWRITEBYTECODE: "1",
+  WINEPREFIX: join(CACHE, "wine"),
+  WINEDEBUG: "-all",
+  // Wine would offer to download these.
+  WINEDLLOVERRIDES: "mscoree,mshtml=",
 };
 
 const PACKAGES = {
@@ -30,6 +35,7 @@ const PACKAGES = {
   cmake: "cmake, gcc and g++",
   mcs: "mono-devel",
   mono: "mono-devel",
+  wine: "wine, wine64 and gcc-mingw-w64-x86-64",
 };
 
 /** Runs a program to its end, and returns its standard output. */
@@ -50,12 +56,11 @@ export function run(command, options) {
 /** The interpreter of an environment that has the extism package. */
 export function python() {
   const folder = cacheFolder("python");
-  const requirements = "host-tests/python/requirements.txt";
   const installed = join(folder, "installed.txt");
-  if (!existsSync(installed) || readFileSync(installed, "utf8") !== readFileSync(requirements, "utf8")) {
+  if (!existsSync(installed) || readFileSync(installed, "utf8") !== readFileSync(REQUIREMENTS, "utf8")) {
     run(["python3", "-m", "venv", folder]);
-    run([join(folder, "bin/pip"), "install", "--quiet", "-r", requirements]);
-    writeFileSync(installed, readFileSync(requirements));
+    run([join(folder, "bin/pip"), "install", "--quiet", "-r", REQUIREMENTS]);
+    writeFileSync(installed, readFileSync(REQUIREMENTS));
   }
   return join(folder, "bin/python");
 }
@@ -71,4 +76,14 @@ export function libextism() {
     libextismCopied = true;
   }
   return folder;
+}
+
+/** libextism for Windows, from the same package's wheel for that system. */
+export function extismDll() {
+  const [requirement] = readFileSync(REQUIREMENTS, "utf8").match(/extism-sys==\S+/);
+  const folder = cacheFolder(`windows-${requirement}`);
+  const dll = join(folder, "extism_sys/extism_sys.dll");
+  const flags = ["--quiet", "--no-deps", "--platform", "win_amd64", "--only-binary=:all:", "--target", folder];
+  if (!existsSync(dll)) run([python(), "-m", "pip", "install", ...flags, requirement]);
+  return dll;
 }

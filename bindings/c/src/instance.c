@@ -9,18 +9,7 @@
 #include <string.h>
 
 #include "gxt.h"
-
-#ifdef _WIN32
-#include <windows.h>
-static SRWLOCK turn = SRWLOCK_INIT;
-static void lock(void) { AcquireSRWLockExclusive(&turn); }
-static void unlock(void) { ReleaseSRWLockExclusive(&turn); }
-#else
-#include <pthread.h>
-static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
-static void lock(void) { pthread_mutex_lock(&turn); }
-static void unlock(void) { pthread_mutex_unlock(&turn); }
-#endif
+#include "system.h"
 
 /* Declared here because the Python package ships libextism without its header. */
 typedef struct ExtismPlugin ExtismPlugin;
@@ -37,8 +26,10 @@ const uint8_t *extism_plugin_output_data(ExtismPlugin *plugin);
 extern const uint8_t gxt_plugin_wasm[];
 extern const size_t gxt_plugin_wasm_size;
 
+enum { ERROR_SIZE = 512 };
+
 static ExtismPlugin *plugin;
-static _Thread_local char last_error[512];
+static _Thread_local char last_error[ERROR_SIZE];
 
 char *gxt_fail(const char *format, ...) {
   va_list arguments;
@@ -50,38 +41,54 @@ char *gxt_fail(const char *format, ...) {
 
 const char *gxt_last_error(void) { return last_error[0] ? last_error : NULL; }
 
-static bool load(void) {
-  char *error = NULL;
-  plugin = extism_plugin_new(gxt_plugin_wasm, gxt_plugin_wasm_size, NULL, 0, true, &error);
-  if (!plugin) gxt_fail("host error: %s", error ? error : "the plugin did not load");
-  if (error) extism_plugin_new_error_free(error);
+static void load(void *error) {
+  char *reason = NULL;
+  plugin = extism_plugin_new(gxt_plugin_wasm, gxt_plugin_wasm_size, NULL, 0, true, &reason);
+  if (!plugin) snprintf(error, ERROR_SIZE, "host error: %s", reason ? reason : "the plugin did not load");
+  if (reason) extism_plugin_new_error_free(reason);
+}
+
+static bool ensure_loaded(char *error) {
+  if (!plugin) load(error);
+  /* libextism fails if it cannot make its cache folder, and has no other switch to go without. */
+  if (!plugin) gxt_run_with_empty_variable("EXTISM_CACHE_CONFIG", &(struct gxt_task){load, error});
   return plugin != NULL;
 }
 
-static char *call(const char *name, const char *input) {
-  if (extism_plugin_call(plugin, name, (const uint8_t *)input, strlen(input)) != 0) {
-    const char *error = extism_plugin_error(plugin);
-    return gxt_fail("%s", error ? error : "host error: the call failed");
+struct call {
+  const char *name;
+  const char *input;
+  char *output;
+  /* The calling thread's last_error. */
+  char *error;
+};
+
+static void run_call(void *argument) {
+  struct call *call = argument;
+  if (!ensure_loaded(call->error)) return;
+  if (extism_plugin_call(plugin, call->name, (const uint8_t *)call->input, strlen(call->input)) != 0) {
+    const char *reason = extism_plugin_error(plugin);
+    snprintf(call->error, ERROR_SIZE, "%s", reason ? reason : "host error: the call failed");
+    return;
   }
   size_t length = (size_t)extism_plugin_output_length(plugin);
-  char *output = malloc(length + 1);
-  if (!output) return gxt_fail("too large: out of memory");
-  memcpy(output, extism_plugin_output_data(plugin), length);
-  output[length] = '\0';
-  last_error[0] = '\0';
-  return output;
+  call->output = calloc(length + 1, 1);
+  if (call->output) memcpy(call->output, extism_plugin_output_data(plugin), length);
+  snprintf(call->error, ERROR_SIZE, "%s", call->output ? "" : "too large: out of memory");
 }
 
+/* Wasm runs on the native stack, and a deeply nested token needs more of it than a game's thread may have. */
 char *gxt_instance_call(const char *name, const char *input) {
-  lock();
-  char *output = plugin || load() ? call(name, input) : NULL;
-  unlock();
-  return output;
+  struct call call = {name, input, NULL, last_error};
+  gxt_lock();
+  bool ran = gxt_run_on_large_stack(&(struct gxt_task){run_call, &call});
+  gxt_unlock();
+  return ran ? call.output : gxt_fail("host error: no thread could be started");
 }
 
 void gxt_shutdown(void) {
-  lock();
+  gxt_lock();
   if (plugin) extism_plugin_free(plugin);
   plugin = NULL;
-  unlock();
+  gxt_unlock();
 }

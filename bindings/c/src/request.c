@@ -31,9 +31,10 @@ static char *write_string(char *out, const char *text) {
   *out++ = '"';
   for (; *text; text++) {
     unsigned char byte = (unsigned char)*text;
-    if (byte < 0x20 || byte == '"' || byte == '\\') {
+    if (byte < 0x20) {
       out += snprintf(out, LONGEST_ESCAPE + 1, "\\u%04x", byte);
     } else {
+      if (byte == '"' || byte == '\\') *out++ = '\\';
       *out++ = *text;
     }
   }
