@@ -20,9 +20,9 @@ const PARAMETERS = {
 
 /** A request as a binding's arguments. Throws if it is not JSON that could be taken apart. */
 function bindingArguments(name, input) {
-  const text = decodeSavedText(input);
-  if (name === "verify_message") return [text];
-  const fields = readJsonFields(text || "{}", PARAMETERS[name], 1e6);
+  // A C string cannot hold UTF-16, so a binding's caller decodes that first.
+  if (name === "verify_message") return [input.includes(0) ? decodeSavedText(input) : input];
+  const fields = readJsonFields(decodeSavedText(input) || "{}", PARAMETERS[name], 1e6);
   const isJson = (field) => fields.has(field) && (field === "meta" || field === "payload");
   return PARAMETERS[name].map((field) => (isJson(field) ? writeJson(fields.get(field)) : fields.get(field)));
 }

@@ -34,6 +34,10 @@ test("everything else gets 401", async () => {
     seller.send(buyer, 1),
     stranger.sign("gxm:", box, seller),
     broken,
+    `${pass.slice(0, 200)} | ${pass.slice(200)}`,
+    encodeURIComponent(pass),
+    `${seller.card} ${pass}`,
+    `${seller.send(buyer, 1)} ${pass}`,
   ];
   const contexts = [
     ...tokens.map((token) => context({ "x-gxt-token": token })),

@@ -57,7 +57,7 @@ function tokenText(bytes: Buffer): string {
 export function jsonText(bytes: Buffer, source: string): string {
   const text = decodeSavedText(bytes);
   if (text === undefined || text.includes("\0")) {
-    throw new GxtError("json error", `${source} is neither UTF-8 nor UTF-16 with a byte-order mark; save it as UTF-8`);
+    throw new GxtError("json error", `${source} is neither UTF-8 nor UTF-16; save it as UTF-8`);
   }
   return text;
 }

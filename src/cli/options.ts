@@ -4,6 +4,7 @@ import type { TokenSource } from "./input.js";
 
 export const keyOption = (): Option => new Option("-k, --key <FILE>", "your private key").makeOptionMandatory();
 export const outOption = (): Option => new Option("-o, --out <FILE>", "write the token here, not to standard output");
+export const compactOption = (): Option => new Option("--compact", "make it shorter; gxt 4.1 cannot decrypt it then");
 export const jsonOption = (): Option => new Option("-j, --json", "print the result as JSON");
 
 /** Adds --msg and --file, of which exactly one must be given. */

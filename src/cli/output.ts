@@ -28,7 +28,9 @@ export async function deliverToken(token: string, path: string | undefined): Pro
 
 export function warnIfLong(token: string): void {
   if (token.length <= CHAT_LIMIT) return;
-  printAside(`warning: the token has ${token.length} characters, over Discord's 2,000; send it as a file`);
+  printAside(
+    `warning: the token has ${token.length} characters, over Discord's 2,000; cut it with gxt split, or send it as a file`,
+  );
 }
 
 export async function writeOutput(path: string, text: string): Promise<void> {

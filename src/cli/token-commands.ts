@@ -1,8 +1,18 @@
 // The commands on single tokens: those of gxt-cli, and a few more.
 import type { Command } from "commander";
-import { decryptMessage, encryptMessage, GxtError, makeIdCard, makeKey, verifyMessage } from "../library/index.js";
+import {
+  CHAT_LIMIT,
+  cleanToken,
+  decryptMessage,
+  encryptMessage,
+  GxtError,
+  makeIdCard,
+  makeKey,
+  splitForChat,
+  verifyMessage,
+} from "../library/index.js";
 import { readJsonArgument, readToken, readTokenFile, type TokenSource } from "./input.js";
-import { jsonOption, keyOption, outOption, takingToken } from "./options.js";
+import { compactOption, jsonOption, keyOption, outOption, takingToken } from "./options.js";
 import { deliverToken, writeKey } from "./output.js";
 import { describeEnvelope } from "./report.js";
 import { print } from "./terminal.js";
@@ -39,14 +49,27 @@ export function addTokenCommands(program: Command): void {
     .requiredOption("-t, --to <FILE>", "the recipient's card, or a message from them")
     .requiredOption("-p, --payload <JSON>", "what to send, or - for standard input")
     .option("--parent <ID>", "the id of the message that this answers")
+    .addOption(compactOption())
     .addOption(outOption())
-    .action(async (options: { key: string; to: string; payload: string; parent?: string; out?: string }) => {
-      const [key, card] = [await readTokenFile(options.key), await readTokenFile(options.to)];
-      await deliverToken(
-        encryptMessage(key, card, await readJsonArgument(options.payload), options.parent),
-        options.out,
-      );
-    });
+    .action(
+      async (options: {
+        key: string;
+        to: string;
+        payload: string;
+        parent?: string;
+        compact?: boolean;
+        out?: string;
+      }) => {
+        const [key, card] = [await readTokenFile(options.key), await readTokenFile(options.to)];
+        await deliverToken(
+          encryptMessage(key, card, await readJsonArgument(options.payload), {
+            parent: options.parent,
+            compact: options.compact,
+          }),
+          options.out,
+        );
+      },
+    );
 
   takingToken(program.command("decrypt").addOption(keyOption()), "the message")
     .description("verify and decrypt a message")
@@ -56,6 +79,13 @@ export function addTokenCommands(program: Command): void {
       const key = await readTokenFile(options.key);
       const from = options.from === undefined ? undefined : await readTokenFile(options.from);
       print(describeEnvelope(decryptMessage(await readToken(options), key, { from, exact: true }), options.json));
+    });
+
+  takingToken(program.command("split"), "a token")
+    .description("cut a token into chat messages, printed with an empty line between them")
+    .option("-l, --limit <CHARACTERS>", "the longest message that the chat takes", Number, CHAT_LIMIT)
+    .action(async (options: TokenSource & { limit: number }) => {
+      print(splitForChat(cleanToken(await readToken(options)), options.limit).join("\n\n"));
     });
 
   program

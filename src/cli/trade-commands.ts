@@ -9,7 +9,7 @@ import {
 } from "../library/index.js";
 import { readJsonArgument, readToken, readTokenFile, type TokenSource } from "./input.js";
 import { openLedger } from "./ledger.js";
-import { jsonOption, keyOption, outOption, takingToken } from "./options.js";
+import { compactOption, jsonOption, keyOption, outOption, takingToken } from "./options.js";
 import { deliverToken, warnIfLong } from "./output.js";
 import { describeTrade } from "./report.js";
 import { print, printAside } from "./terminal.js";
@@ -26,6 +26,7 @@ interface AnswerOptions extends StepOptions {
   all?: boolean;
   decline?: boolean;
   note?: string;
+  compact?: boolean;
   out?: string;
 }
 
@@ -38,10 +39,14 @@ export function addTradeCommands(program: Command): void {
     .addOption(keyOption())
     .requiredOption("-t, --to <FILE>", "the buyer's card")
     .requiredOption("--order <JSON>", "a TradeOrder, or - for standard input")
+    .addOption(compactOption())
     .addOption(outOption())
-    .action(async (options: { key: string; to: string; order: string; out?: string }) => {
+    .action(async (options: { key: string; to: string; order: string; compact?: boolean; out?: string }) => {
       const [key, card] = [await readTokenFile(options.key), await readTokenFile(options.to)];
-      await deliverToken(makeTradeOrder(key, card, await readJsonArgument(options.order)), options.out);
+      await deliverToken(
+        makeTradeOrder(key, card, await readJsonArgument(options.order), { compact: options.compact }),
+        options.out,
+      );
     });
 
   step(trade.command("answer"), "seller", "the order")
@@ -50,6 +55,7 @@ export function addTradeCommands(program: Command): void {
     .addOption(new Option("--all", "take every request").conflicts("decline"))
     .option("--decline", "take none")
     .option("--note <TEXT>", "a note for the seller")
+    .addOption(compactOption())
     .addOption(outOption())
     .action(answer);
 
@@ -76,7 +82,12 @@ async function answer(options: AnswerOptions, command: Command): Promise<void> {
   const everyId = (): string[] =>
     readTradeOrder(decryptMessage(order, key, { from: seller, exact: true }).payload).Requests.map(({ Id }) => Id);
   const accept = options.all ? everyId() : (options.accept ?? []);
-  const result = answerTrade(key, seller, order, accept, { note: options.note, settled: ledger.settled, exact: true });
+  const result = answerTrade(key, seller, order, accept, {
+    note: options.note,
+    compact: options.compact,
+    settled: ledger.settled,
+    exact: true,
+  });
 
   // The token goes out first: an order recorded without its answer could never be answered.
   if (options.json && options.out === undefined) warnIfLong(result.message);

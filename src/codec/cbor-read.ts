@@ -1,14 +1,18 @@
 // Reads any well-formed CBOR (RFC 8949) that JSON can hold, in long or indefinite forms too.
 import { GxtError } from "../error.js";
 import * as cbor from "./cbor-types.js";
+import type { Effort } from "./effort.js";
 import { decodeUtf8 } from "./text.js";
 import { canonicalEntries, Float, integerValue, MAX_DEPTH, tooDeep, type Value, type ValueMap } from "./value.js";
 
 const INDEFINITE = -1;
+const BYTE_COST = 0.25;
+const VALUE_COST = 5;
 
 /** Reads exactly one value. Maps come back in canonical order. */
-export function readCbor(bytes: Uint8Array, maxDepth = MAX_DEPTH): Value {
-  const reader = new CborReader(bytes);
+export function readCbor(bytes: Uint8Array, maxDepth = MAX_DEPTH, effort?: Effort): Value {
+  effort?.spend(bytes.length * BYTE_COST);
+  const reader = new CborReader(bytes, effort);
   const value = reader.value(maxDepth);
   if (reader.at < bytes.length) throw malformed("there are bytes after the value");
   return value;
@@ -26,11 +30,15 @@ class CborReader {
   at = 0;
   private readonly view: DataView;
 
-  constructor(private readonly bytes: Uint8Array) {
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly effort?: Effort,
+  ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   value(depthLeft: number): Value {
+    this.effort?.spend(VALUE_COST);
     const first = this.bytes[this.take(1)];
     const major = first & 0xe0;
     if (major === cbor.TEXT) return this.text(first);

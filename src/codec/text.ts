@@ -31,11 +31,14 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** Text as an editor saves it: UTF-8, or UTF-16 with a byte-order mark. Anything else gives `undefined`. */
+/** Text as an editor saves it: UTF-8 or UTF-16. Anything else gives `undefined`. */
 export function decodeSavedText(bytes: Uint8Array): string | undefined {
   const littleEndian = bytes[0] === 0xff && bytes[1] === 0xfe;
-  if (littleEndian || (bytes[0] === 0xfe && bytes[1] === 0xff)) {
-    return bytes.length % 2 === 0 ? decodeUtf16(bytes, littleEndian) : undefined;
+  if (littleEndian || (bytes[0] === 0xfe && bytes[1] === 0xff)) return decodeUtf16(bytes.subarray(2), littleEndian);
+  // Without the mark, UTF-16 shows by the zeros in two ASCII characters, and JSON begins with such.
+  for (const low of [0, 1]) {
+    const isAsciiAt = (at: number): boolean => bytes[at + low] > 0 && bytes[at + 1 - low] === 0;
+    if (isAsciiAt(0) && isAsciiAt(2)) return decodeUtf16(bytes, low === 0);
   }
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   return decodeUtf8(hasMark ? bytes.subarray(3) : bytes);
@@ -43,12 +46,19 @@ export function decodeSavedText(bytes: Uint8Array): string | undefined {
 
 /** Text that holds a token. Tokens are ASCII, so the words around one may be in any code page. */
 export function decodePastedText(bytes: Uint8Array): string {
-  return decodeSavedText(bytes) ?? lenientDecoder.decode(bytes);
+  const text = decodeSavedText(bytes) ?? lenientDecoder.decode(bytes);
+  if (!text.includes("g\0x\0") || /gx[kimt]:/.test(text)) return text;
+  // UTF-16 without a mark that begins with other words. Where the prefix stands tells the order of its bytes.
+  let at = -1;
+  do at = bytes.indexOf(0x78, at + 1);
+  while (at >= 0 && !(bytes[at - 2] === 0x67 && bytes[at - 1] === 0));
+  return decodeUtf16(bytes, at % 2 === 0) ?? text;
 }
 
-function decodeUtf16(marked: Uint8Array, littleEndian: boolean): string {
+function decodeUtf16(encoded: Uint8Array, littleEndian: boolean): string | undefined {
+  if (encoded.length % 2 === 1) return undefined;
   // A big-endian text, reversed by bytes and then by units, is little-endian, with no loop in the interpreter.
-  const bytes = new Uint8Array(marked.subarray(2));
+  const bytes = new Uint8Array(encoded);
   const units = new Uint16Array(bytes.buffer);
   if (!littleEndian) {
     bytes.reverse();

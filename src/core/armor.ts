@@ -1,9 +1,9 @@
 // A record as text: prefix + base58(zstd(record)).
-import { decodeBase58, digitsFor, encodeBase58 } from "../codec/base58.js";
-import { findToken, type Miss } from "../codec/pasted.js";
+import { decodeBase58, encodeBase58 } from "../codec/base58.js";
+import type { Finding } from "../codec/pasted/reading.js";
 import { recordTooLarge } from "../codec/zstd/block-read.js";
 import { compress } from "../codec/zstd/compress.js";
-import { decompress, maxFrameSize } from "../codec/zstd/decompress.js";
+import { decompress } from "../codec/zstd/decompress.js";
 import { GxtError } from "../error.js";
 
 export type Kind = "Key" | "Id" | "Msg";
@@ -11,22 +11,25 @@ export type Kind = "Key" | "Id" | "Msg";
 const LETTERS: Record<Kind, string> = { Key: "k", Id: "i", Msg: "m" };
 const KINDS = Object.keys(LETTERS) as Kind[];
 /** Formats 1 and 2 have one prefix for every kind. */
-const LEGACY_LETTER = "t";
+export const LEGACY_LETTER = "t";
 
 export function armor(kind: Kind, record: Uint8Array): string {
   return `gx${LETTERS[kind]}:${encodeBase58(compress(record))}`;
 }
 
-/** The record in pasted text, and the kind that its prefix names; `gxt:` names none. */
-export function unarmor(text: string, maxBytes: number): { kind?: Kind; record: Uint8Array } {
-  const found = findToken(text, digitsFor(maxFrameSize(maxBytes)));
-  const { letter } = "token" in found ? found.token : found.miss;
-  const kind = KINDS.find((known) => LETTERS[known] === letter);
-  if (!kind && letter !== LEGACY_LETTER) {
-    throw new GxtError("unknown payload kind", "a token starts with gxk:, gxi: or gxm:");
-  }
-  if ("miss" in found) throw explain(found.miss, maxBytes);
-  return { kind, record: decompress(decodeBase58(found.token.digits), maxBytes) };
+/** The record in a clean token, and the kind that its prefix names; `gxt:` names none. */
+export function unarmor(token: string, maxBytes: number): { kind?: Kind; record: Uint8Array } {
+  const kind = kindOfLetter(token[2]);
+  if (!kind && token[2] !== LEGACY_LETTER) throw unknownPrefix();
+  return { kind, record: decompress(decodeBase58(token.slice(4)), maxBytes) };
+}
+
+export function kindOfLetter(letter: string): Kind | undefined {
+  return KINDS.find((known) => LETTERS[known] === letter);
+}
+
+function unknownPrefix(): GxtError {
+  return new GxtError("unknown payload kind", "a token starts with gxk:, gxi: or gxm:");
 }
 
 /** The kind that a record of format 2 names. */
@@ -36,14 +39,27 @@ export function legacyKind(signedKind: string): Kind {
   return kind;
 }
 
-function explain({ letter, count, ending }: Miss, maxBytes: number): GxtError {
+/** Why what follows a prefix is no token. */
+export function explain(
+  { letter, count, ending, fault, length, missing }: Finding<unknown>,
+  maxBytes: number,
+): GxtError {
+  if (!kindOfLetter(letter) && letter !== LEGACY_LETTER) return unknownPrefix();
+  if (fault) return fault;
   if (ending === "too long") return recordTooLarge(maxBytes);
-  if (count === 0)
+  if (count === 0 && !missing)
     return new GxtError("decode error", "no base58 follows the prefix; the token seems cut off, so copy all of it");
   if (ending === "stray character") {
     return new GxtError("decode error", `character ${count + 1} after the prefix is not base58; copy the token again`);
   }
-  if (letter === LEGACY_LETTER) {
+  if (missing) {
+    return new GxtError(
+      "decompress error",
+      `the token seems cut off: about ${missing} of its ${length! + 4} characters are missing. ` +
+        "The rest may be in the next message; copy all of it",
+    );
+  }
+  if (letter === LEGACY_LETTER && length === undefined) {
     return new GxtError(
       "unsupported version",
       "this gxt: token is not zstd, so it is likely in format 1, which is not read, or cut off",

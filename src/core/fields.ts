@@ -1,21 +1,26 @@
 // What a request's text fields stand for. Keys and cards come again and again, so they are verified once.
 import { fromHex, normalHex } from "../codec/hex.js";
-import { hasPrefix } from "../codec/pasted.js";
+import { mentionsToken } from "../codec/pasted/find.js";
 import { inField } from "../error.js";
 import { Cache } from "./cache.js";
-import { type Identity, identityFromSeed, KEY_SIZE, type Peer } from "./keys.js";
+import { type Identity, identityFromSeed, KEY_SIZE, type Peer, samePeer } from "./keys.js";
 import { ID_SIZE } from "./record.js";
+import { readToken, type Wanted } from "./search.js";
 import type { Settings } from "./settings.js";
-import { type Message, readToken } from "./token.js";
+import type { Card, Key, Message } from "./token.js";
 
 const identities = new Cache<Identity>(32);
 const peers = new Cache<Peer>(512);
+
+const PERSON: Wanted<Card | Message> = { kinds: ["Id", "Msg"], same: (a, b) => samePeer(a.signer, b.signer) };
 
 /** A key token, or a seed as hex. */
 export function readIdentity(field: string, text: string, { maxBytes }: Settings): Identity {
   return identities.get(`${maxBytes} ${text}`, () =>
     inField(field, () =>
-      hasPrefix(text) ? readToken(text, ["Key"], maxBytes).identity : identityFromSeed(readHexSeed(text)),
+      mentionsToken(text)
+        ? readToken<Key>(text, { kinds: ["Key"] }, maxBytes).identity
+        : identityFromSeed(readHexSeed(text)),
     ),
   );
 }
@@ -26,11 +31,13 @@ function readHexSeed(text: string): Uint8Array {
 
 /** A card, or a message from that person. */
 export function readPeer(field: string, text: string, { maxBytes }: Settings): Peer {
-  return peers.get(`${maxBytes} ${text}`, () => inField(field, () => readToken(text, ["Id", "Msg"], maxBytes).signer));
+  return peers.get(`${maxBytes} ${text}`, () => inField(field, () => readToken(text, PERSON, maxBytes).signer));
 }
 
-export function readMessage(field: string, text: string, { maxBytes }: Settings): Message {
-  return inField(field, () => readToken(text, ["Msg"], maxBytes));
+/** Of several messages, the one for `recipient`. */
+export function readMessage(field: string, text: string, recipient: Peer, { maxBytes }: Settings): Message {
+  const fits = ({ box }: Message): boolean => box.to === recipient.encryptionKey;
+  return inField(field, () => readToken<Message>(text, { kinds: ["Msg"], fits }, maxBytes));
 }
 
 export function readId(field: string, text: string): string {

@@ -1,19 +1,23 @@
-import { readCbor } from "../codec/cbor-read.js";
-import { writeCbor } from "../codec/cbor-write.js";
+import type { Effort } from "../codec/effort.js";
 import type { Value } from "../codec/value.js";
 import { GxtError, inField } from "../error.js";
 import { armor } from "./armor.js";
-import { boxSize, openBox, sealBox, writeBox } from "./box.js";
+import { openBox, sealBox, writeBox } from "./box.js";
 import { cipherKey, type Identity, type Peer, samePeer } from "./keys.js";
-import { checkRecordSize, recordSize, writeRecord } from "./record.js";
+import { isCompact, readPlaintext } from "./plaintext.js";
+import { writeRecord } from "./record.js";
 import type { Settings } from "./settings.js";
 import type { Message } from "./token.js";
 
-/** The CBOR of `payload`, if a message can hold it. */
-export function plaintextOf(payload: Value, hasParent: boolean, { maxBytes }: Settings): Uint8Array {
-  const plaintext = writeCbor(payload);
-  checkRecordSize(recordSize(boxSize(plaintext.length, hasParent), hasParent), maxBytes);
-  return plaintext;
+export interface Opened {
+  payload: Value;
+  compact: boolean;
+}
+
+/** What opening takes from its caller. With `effort`, several messages share one bound. */
+export interface Limits {
+  maxBytes: number;
+  effort?: Effort;
 }
 
 export function encrypt(
@@ -28,15 +32,15 @@ export function encrypt(
 }
 
 /** Opens a message addressed to `identity`. With `from`, it must also come from that peer. */
-export function decrypt(message: Message, identity: Identity, from?: Peer): Value {
+export function decrypt(message: Message, identity: Identity, from: Peer | undefined, limits: Limits): Opened {
   checkRoute(message, from, identity);
-  return open(message, cipherKey(identity, message.signer));
+  return open(message, cipherKey(identity, message.signer), limits);
 }
 
 /** Opens a message that `identity` sent to `to`. The recipient has the same cipher key, so only the signature tells. */
-export function reopen(message: Message, identity: Identity, to: Peer): Value {
+export function reopen(message: Message, identity: Identity, to: Peer, limits: Limits): Opened {
   checkRoute(message, identity, to);
-  return open(message, cipherKey(identity, to));
+  return open(message, cipherKey(identity, to), limits);
 }
 
 function checkRoute(message: Message, from: Peer | undefined, to: Peer): void {
@@ -45,7 +49,8 @@ function checkRoute(message: Message, from: Peer | undefined, to: Peer): void {
   if (message.box.to !== to.encryptionKey) throw new GxtError("access denied", "the message is for someone else");
 }
 
-function open(message: Message, key: Uint8Array): Value {
+function open(message: Message, key: Uint8Array, { maxBytes, effort }: Limits): Opened {
   const plaintext = openBox(message.box, key);
-  return inField("the decrypted payload", () => readCbor(plaintext));
+  const payload = inField("the decrypted payload", () => readPlaintext(plaintext, maxBytes, effort));
+  return { payload, compact: isCompact(plaintext) };
 }

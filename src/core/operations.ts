@@ -5,11 +5,13 @@ import { inField } from "../error.js";
 import { armor, type Kind } from "./armor.js";
 import { readId, readIdentity, readMessage, readPeer } from "./fields.js";
 import { identityFromSeed } from "./keys.js";
-import { decrypt, encrypt, plaintextOf } from "./message.js";
+import { decrypt, encrypt } from "./message.js";
+import { writePlaintext } from "./plaintext.js";
 import { checkRecordSize, recordSize, writeRecord } from "./record.js";
-import { anyValue, operation, optional, text } from "./request.js";
+import { anyValue, flag, operation, optional, pasted, text } from "./request.js";
+import { readToken } from "./search.js";
 import type { Settings } from "./settings.js";
-import { readToken, type Token } from "./token.js";
+import type { Token } from "./token.js";
 
 /** What a token holds, once verified. All hex is in lower case. */
 export interface Envelope<Payload> {
@@ -31,34 +33,35 @@ export function makeKey(settings: Settings): string {
   return armor("Key", writeRecord(identityFromSeed(seed), writeCbor([...seed]), null));
 }
 
-export const makeIdCard = operation({ key: text, meta: anyValue }, (request, settings): string => {
+export const makeIdCard = operation({ key: pasted, meta: anyValue }, (request, settings): string => {
   const meta = writeCbor(request.meta);
   inField("meta", () => checkRecordSize(recordSize(meta.length, false), settings.maxBytes));
   return armor("Id", writeRecord(readIdentity("key", request.key, settings), meta, null));
 });
 
-export function verifyMessage(pasted: string, settings: Settings): Envelope<Value> {
-  const token = readToken(pasted, ["Msg", "Id", "Key"], settings.maxBytes);
+export function verifyMessage(input: string, settings: Settings): Envelope<Value> {
+  const token = readToken(input, { kinds: ["Msg", "Id", "Key"] }, settings.maxBytes);
   return envelope(token, token.payload);
 }
 
 export const encryptMessage = operation(
-  { key: text, id_card: text, payload: anyValue, parent: optional(text) },
+  { key: pasted, id_card: pasted, payload: anyValue, parent: optional(text), compact: optional(flag) },
   (request, settings): string => {
     const parent = request.parent === undefined ? null : readId("parent", request.parent);
-    const plaintext = inField("payload", () => plaintextOf(request.payload, parent !== null, settings));
+    const form = { hasParent: parent !== null, compact: request.compact };
+    const plaintext = inField("payload", () => writePlaintext(request.payload, form, settings.maxBytes));
     const identity = readIdentity("key", request.key, settings);
     return encrypt(plaintext, identity, readPeer("id_card", request.id_card, settings), parent, settings);
   },
 );
 
 export const decryptMessage = operation(
-  { message: text, key: text, from: optional(text) },
+  { message: pasted, key: pasted, from: optional(pasted) },
   (request, settings): Envelope<Value> => {
     const identity = readIdentity("key", request.key, settings);
     const from = request.from === undefined ? undefined : readPeer("from", request.from, settings);
-    const message = readMessage("message", request.message, settings);
-    return envelope(message, decrypt(message, identity, from));
+    const message = readMessage("message", request.message, identity, settings);
+    return envelope(message, decrypt(message, identity, from, settings).payload);
   },
 );
 

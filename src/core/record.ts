@@ -5,6 +5,7 @@ import { writePlainCbor } from "../codec/cbor-plain.js";
 import { readCbor } from "../codec/cbor-read.js";
 import { ARRAY } from "../codec/cbor-types.js";
 import { writeCbor } from "../codec/cbor-write.js";
+import type { Effort } from "../codec/effort.js";
 import { fromHex, normalHex, toHex } from "../codec/hex.js";
 import { encodeUtf8 } from "../codec/text.js";
 import { MAX_DEPTH, type Value } from "../codec/value.js";
@@ -17,6 +18,8 @@ const OLDEST_VERSION = 2;
 export const ID_SIZE = 32;
 const SIGNATURE_SIZE = 64;
 const SIGNATURE_DOMAIN = encodeUtf8("GXT");
+
+const SIGNATURE_COST = 3000;
 
 const BLANK_TAIL = fieldBytes(["", "", ""]);
 
@@ -53,8 +56,9 @@ export function writeRecord(identity: Identity, payload: Uint8Array, parent: str
   return concatBytes(canonical.subarray(0, -BLANK_TAIL.length), tail);
 }
 
-export function readRecord(bytes: Uint8Array): SignedRecord {
-  const record = readFields(readCbor(bytes, MAX_DEPTH + 1));
+export function readRecord(bytes: Uint8Array, effort?: Effort): SignedRecord {
+  const record = readFields(readCbor(bytes, MAX_DEPTH + 1, effort));
+  effort?.spend(SIGNATURE_COST);
   const { version, signer, signedKind } = record;
   const head = [
     version,

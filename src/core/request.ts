@@ -7,6 +7,7 @@ import type { Settings } from "./settings.js";
 interface FieldReader<T> {
   (value: Value | undefined, name: string): T;
   isOptional?: boolean;
+  isPasted?: boolean;
 }
 
 export const anyValue: FieldReader<Value> = (value, name) => {
@@ -20,6 +21,18 @@ export const text: FieldReader<string> = (value, name) => {
   return present;
 };
 
+/** Text in which only a token matters. */
+export const pasted: FieldReader<string> = Object.assign(
+  (value: Value | undefined, name: string) => text(value, name),
+  { isPasted: true },
+);
+
+export const flag: FieldReader<boolean> = (value, name) => {
+  const present = anyValue(value, name);
+  if (typeof present !== "boolean") throw new GxtError("invalid request", `${name} must be true or false`);
+  return present;
+};
+
 export const texts: FieldReader<string[]> = (value, name) => {
   const present = anyValue(value, name);
   if (!Array.isArray(present)) throw new GxtError("invalid request", `${name} must be an array of strings`);
@@ -29,7 +42,7 @@ export const texts: FieldReader<string[]> = (value, name) => {
 export function optional<T>(read: FieldReader<T>): FieldReader<T | undefined> {
   const reader: FieldReader<T | undefined> = (value, name) =>
     value === undefined || value === null ? undefined : read(value, name);
-  return Object.assign(reader, { isOptional: true });
+  return Object.assign(reader, { isOptional: true, isPasted: read.isPasted });
 }
 
 /** The field `name` in any letter case, since a `Settled` that was passed over would turn a check off. */
@@ -50,6 +63,7 @@ export function field(fields: ValueMap, name: string, isOptional = false): Value
 /** An operation with the shape of its request, so that the plugin and the library check requests alike. */
 export interface Operation<Result> {
   fields: string[];
+  pastedFields: string[];
   run(request: ValueMap, settings: Settings): Result;
 }
 
@@ -60,6 +74,7 @@ export function operation<Request, Result>(
   const readers = Object.entries<FieldReader<unknown>>(shape);
   return {
     fields: Object.keys(shape),
+    pastedFields: readers.filter(([, read]) => read.isPasted).map(([name]) => name),
     run(fields, settings) {
       const request: Record<string, unknown> = {};
       for (const [name, read] of readers) request[name] = read(field(fields, name, read.isOptional), name);

@@ -1,4 +1,5 @@
 // Tokens by kind. Each type here exists only after its record was verified.
+import type { Effort } from "../codec/effort.js";
 import type { Value } from "../codec/value.js";
 import { GxtError } from "../error.js";
 import { type Kind, legacyKind, unarmor } from "./armor.js";
@@ -6,16 +7,21 @@ import { type Box, readBox } from "./box.js";
 import { type Identity, identityFromSeed, KEY_SIZE, samePeer } from "./keys.js";
 import { readRecord, type SignedRecord } from "./record.js";
 
-export interface Key extends SignedRecord {
+interface Verified extends SignedRecord {
+  /** The token with nothing in or around it. */
+  text: string;
+}
+
+export interface Key extends Verified {
   kind: "Key";
   identity: Identity;
 }
 
-export interface Card extends SignedRecord {
+export interface Card extends Verified {
   kind: "Id";
 }
 
-export interface Message extends SignedRecord {
+export interface Message extends Verified {
   kind: "Msg";
   box: Box;
 }
@@ -24,14 +30,11 @@ export type Token = Key | Card | Message;
 
 const NAMES: Record<Kind, string> = { Key: "a private key", Id: "an ID card", Msg: "a message" };
 
-/** Reads and verifies the token in `text`, which must be of one of the `wanted` kinds. */
-export function readToken<K extends Kind>(text: string, wanted: readonly K[], maxBytes: number): Token & { kind: K } {
+/** Verifies a clean token: a prefix in lower case, and digits. */
+export function verifyToken(text: string, maxBytes: number, effort?: Effort): Token {
   const { kind: prefixKind, record: bytes } = unarmor(text, maxBytes);
-  if (prefixKind) checkKind(prefixKind, wanted);
-  const record = readRecord(bytes);
-  const kind = kindOf(record, prefixKind);
-  checkKind(kind, wanted);
-  return typed(record, kind) as Token & { kind: K };
+  const record = readRecord(bytes, effort);
+  return typed({ ...record, text }, kindOf(record, prefixKind));
 }
 
 function kindOf({ signedKind }: SignedRecord, prefixKind: Kind | undefined): Kind {
@@ -40,13 +43,12 @@ function kindOf({ signedKind }: SignedRecord, prefixKind: Kind | undefined): Kin
   throw new GxtError("invalid record", "the prefix gxt: belongs to format 2, and only to it");
 }
 
-function checkKind(kind: Kind, wanted: readonly Kind[]): void {
-  if (wanted.includes(kind)) return;
+export function wrongKind(kind: Kind, wanted: readonly Kind[]): GxtError {
   const advice = kind === "Key" ? "; keep private keys secret, and share only ID cards (gxi:)" : "";
-  throw new GxtError("wrong kind", `this is ${NAMES[kind]}, but ${NAMES[wanted[0]]} is needed${advice}`);
+  return new GxtError("wrong kind", `this is ${NAMES[kind]}, but ${NAMES[wanted[0]]} is needed${advice}`);
 }
 
-function typed(record: SignedRecord, kind: Kind): Token {
+function typed(record: Verified, kind: Kind): Token {
   if (kind === "Msg") {
     const box = readBox(record.payload);
     if (box.parent !== undefined && box.parent !== record.parent) {

@@ -14,6 +14,11 @@ export interface Options {
   maxBytes?: number;
 }
 
+export interface WriteOptions extends Options {
+  /** Compress the payload if that is shorter. Only for a recipient who reads compact messages, which gxt 4.1 does not. */
+  compact?: boolean | null;
+}
+
 export interface ReadOptions extends Options {
   /** Give `payload` and `Data` as `JsonText`, exactly as they were signed. */
   exact?: boolean;

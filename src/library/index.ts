@@ -1,7 +1,8 @@
 // The package's public surface.
-export { decryptMessage, encryptMessage, makeIdCard, makeKey, verifyMessage } from "./tokens.js";
+export { cleanToken, decryptMessage, encryptMessage, makeIdCard, makeKey, verifyMessage } from "./tokens.js";
 export { answerTrade, makeTradeOrder, readTradeOrder, settleTrade } from "./trades.js";
 export { JsonText, parseJson, stringifyJson } from "./json.js";
+export { CHAT_LIMIT, splitForChat } from "../codec/chat.js";
 export { ERROR_CODES, GxtError } from "../error.js";
 
 export type { DecryptOptions, EncryptOptions, Envelope } from "./tokens.js";
@@ -18,6 +19,6 @@ export type {
   TradeRequest,
   TradeResponse,
 } from "./trades.js";
-export type { Options, Pasted, ReadOptions } from "./call.js";
+export type { Options, Pasted, ReadOptions, WriteOptions } from "./call.js";
 export type { Json } from "./json.js";
 export type { ErrorCode } from "../error.js";

@@ -1,6 +1,7 @@
 import type { Value } from "../codec/value.js";
 import * as core from "../core/operations.js";
 import { anyValue, text } from "../core/request.js";
+import { readToken } from "../core/search.js";
 import { inField } from "../error.js";
 import {
   type DataFor,
@@ -12,12 +13,14 @@ import {
   run,
   settingsFor,
   textValue,
+  valueFields,
+  type WriteOptions,
 } from "./call.js";
 import { type Json, toValue } from "./json.js";
 
 export type Envelope<Payload = Json> = core.Envelope<Payload>;
 
-export interface EncryptOptions extends Options {
+export interface EncryptOptions extends WriteOptions {
   /** The `id` of the message that this one answers. */
   parent?: string | null;
 }
@@ -42,8 +45,16 @@ export function verifyMessage<const Given extends ReadOptions = ReadOptions>(
   token: Pasted,
   options?: Given,
 ): Envelope<DataFor<Given>> {
-  const pasted = text(token === undefined ? token : textValue(token), "the token");
-  return present(core.verifyMessage(pasted, settingsFor(options)), options);
+  return present(core.verifyMessage(pastedText(token), settingsFor(options)), options);
+}
+
+/** The one card or message in pasted text, verified, with nothing in or around it. */
+export function cleanToken(token: Pasted, options?: Options): string {
+  return readToken(pastedText(token), { kinds: ["Msg", "Id"] }, settingsFor(options).maxBytes).text;
+}
+
+function pastedText(token: Pasted | undefined): string {
+  return text(token === undefined ? token : textValue(token), "the token");
 }
 
 /** A message, `gxm:…`, that only the owner of `idCard` can read. The last argument may be just the parent. */
@@ -54,7 +65,7 @@ export function encryptMessage(
   options?: EncryptOptions | string | null,
 ): string {
   const given = typeof options === "string" ? { parent: options } : (options ?? {});
-  const values = { payload: payloadValue("payload", payload) };
+  const values = { payload: payloadValue("payload", payload), ...valueFields(given, "compact") };
   return run(core.encryptMessage, { key, id_card: idCard, ...requestFields(given, "parent") }, values, given);
 }
 

@@ -6,7 +6,7 @@ import * as settle from "../trade/settle.js";
 import { readOrder } from "../trade/shapes.js";
 import {
   type DataFor,
-  type Options,
+  type WriteOptions,
   type Pasted,
   present,
   type ReadOptions,
@@ -31,16 +31,21 @@ export interface SettleOptions extends ReadOptions {
   settled?: readonly string[] | null;
 }
 
-export interface AnswerOptions extends SettleOptions {
+export interface AnswerOptions extends SettleOptions, WriteOptions {
   note?: string | null;
 }
 
 /** The seller's order for the owner of `idCard`. The token's `id` is the trade's id. */
-export function makeTradeOrder(key: Pasted, idCard: Pasted, draft: DraftOrder | JsonText, options?: Options): string {
+export function makeTradeOrder(
+  key: Pasted,
+  idCard: Pasted,
+  draft: DraftOrder | JsonText,
+  options?: WriteOptions,
+): string {
   return run(
     order.makeTradeOrder,
     { key, id_card: idCard },
-    { order: inField("order", () => advisoryToValue(draft)) },
+    { order: inField("order", () => advisoryToValue(draft)), ...valueFields(options, "compact") },
     options,
   );
 }
@@ -62,7 +67,7 @@ export function answerTrade<const Given extends AnswerOptions = AnswerOptions>(
   options?: Given,
 ): TradeAnswer<DataFor<Given>> {
   const texts = { key, id_card: idCard, order: orderToken, accept, ...tradeFields(options, "settled") };
-  return present(run(answer.answerTrade, texts, valueFields(options, "note"), options), options);
+  return present(run(answer.answerTrade, texts, valueFields(options, "note", "compact"), options), options);
 }
 
 /** Checks the response from the owner of `idCard` against the seller's own order. */

@@ -27,19 +27,30 @@ function fail(refusal: GxtError): number {
 }
 
 export function respondTo(operation: Operation<string | object>): number {
-  return respond((current) => operation.run(inputFields(operation.fields, current), current));
+  return respond((current) => operation.run(inputFields(operation, current), current));
 }
 
 export function inputText(): string {
   return decodePastedText(inputBytes());
 }
 
-export function inputFields(names: readonly string[], current: Settings): ValueMap {
-  const json = decodeSavedText(inputBytes());
-  if (json === undefined) throw new GxtError("json error", "the request is not UTF-8");
-  const fields = readJsonFields(json, names, jsonBudget(current));
+type Shape = Pick<Operation<unknown>, "fields" | "pastedFields">;
+
+export function inputFields(shape: Shape, current: Settings): ValueMap {
+  const bytes = inputBytes();
+  const json = decodeSavedText(bytes);
+  const fields = readJsonFields(json ?? decodePastedText(bytes), shape.fields, jsonBudget(current));
+  if (json === undefined && !(fields && isGarbledOnlyAroundTokens(fields, shape))) {
+    throw new GxtError("json error", "the request is not UTF-8");
+  }
   if (!fields) throw new GxtError("invalid request", "the request must be a JSON object");
   return fields;
+}
+
+/** A game on Windows may pass pasted text in its code page. That does a token no harm, but would any other field. */
+function isGarbledOnlyAroundTokens(fields: ValueMap, { pastedFields }: Shape): boolean {
+  const garbled = [...fields].filter(([, value]) => writeJson(value).includes("\ufffd"));
+  return garbled.length > 0 && garbled.every(([name]) => pastedFields.includes(name.toLowerCase()));
 }
 
 function inputBytes(): Uint8Array {

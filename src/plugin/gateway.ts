@@ -2,11 +2,13 @@
 import { normalHex } from "../codec/hex.js";
 import { readJson } from "../codec/json-read.js";
 import type { Value } from "../codec/value.js";
-import { readIdentity, readMessage, readPeer } from "../core/fields.js";
+import { readIdentity, readPeer } from "../core/fields.js";
 import { bothKeys, type Identity, KEY_SIZE } from "../core/keys.js";
 import { decrypt } from "../core/message.js";
 import { field, text, texts } from "../core/request.js";
+import { readToken } from "../core/search.js";
 import { jsonBudget, type Settings } from "../core/settings.js";
+import type { Message } from "../core/token.js";
 import { GxtError, inField } from "../error.js";
 import { inputFields } from "./call.js";
 
@@ -23,7 +25,7 @@ interface Gateway {
 export function validateAccess(settings: Settings): Verdict {
   const gateway = configuredGateway(settings);
   try {
-    admit(field(inputFields(["request"], settings), "request"), gateway, settings);
+    admit(field(inputFields({ fields: ["request"], pastedFields: [] }, settings), "request"), gateway, settings);
     return { result: true };
   } catch (error) {
     if (!(error instanceof GxtError)) throw error;
@@ -32,11 +34,14 @@ export function validateAccess(settings: Settings): Verdict {
 }
 
 function admit(request: Value | undefined, { identity, trusted }: Gateway, settings: Settings): void {
-  const message = readMessage(HEADER, headerText(request), settings);
+  const header = headerText(request);
+  const message = inField(HEADER, () =>
+    readToken<Message>(header, { kinds: ["Msg"], strict: true }, settings.maxBytes),
+  );
   if (!trusted.includes(bothKeys(message.signer))) {
     throw new GxtError("wrong sender", "the message is not from a trusted card");
   }
-  decrypt(message, identity);
+  decrypt(message, identity, undefined, settings);
 }
 
 /** Every value of the header, in any letter case, as one text. Two different tokens are then refused. */

@@ -2,6 +2,8 @@
 
 export interface IdCard<Data> {
   DisplayName: string;
+  /** `["zstd"]` if the owner reads compact messages. */
+  Reads?: string[];
   Data?: Data;
 }
 

@@ -1,10 +1,12 @@
 // The buyer answers an order.
 import { structToValue, type Value } from "../codec/value.js";
 import { readIdentity, readMessage, readPeer } from "../core/fields.js";
-import { decrypt, encrypt, plaintextOf } from "../core/message.js";
-import { operation, optional, text, texts } from "../core/request.js";
+import { decrypt, encrypt } from "../core/message.js";
+import { writePlaintext } from "../core/plaintext.js";
+import { flag, operation, optional, pasted, text, texts } from "../core/request.js";
+import type { Settings } from "../core/settings.js";
 import { inField } from "../error.js";
-import type { Item } from "./advisory.js";
+import type { Item, TradeResponse } from "./advisory.js";
 import { checkUnsettled, choose, readSettled } from "./checks.js";
 import { readOrder } from "./shapes.js";
 
@@ -18,19 +20,30 @@ export interface TradeAnswer<Data> {
 }
 
 export const answerTrade = operation(
-  { key: text, id_card: text, order: text, accept: texts, note: optional(text), settled: optional(texts) },
+  {
+    key: pasted,
+    id_card: pasted,
+    order: pasted,
+    accept: texts,
+    note: optional(text),
+    settled: optional(texts),
+    compact: optional(flag),
+  },
   (request, settings): TradeAnswer<Value> => {
     const settled = readSettled(request.settled);
     const buyer = readIdentity("key", request.key, settings);
     const seller = readPeer("id_card", request.id_card, settings);
-    const orderMessage = readMessage("order", request.order, settings);
-    const payload = inField("order", () => decrypt(orderMessage, buyer, seller));
+    const orderMessage = readMessage("order", request.order, buyer, settings);
+    const { payload, compact } = inField("order", () => decrypt(orderMessage, buyer, seller, settings));
     checkUnsettled(settled, orderMessage.id, "order");
 
     const order = readOrder(payload);
     const { taken } = choose(order, request.accept, "accept");
-    const response = structToValue({ Order: order, Trades: taken, Note: request.note });
-    const plaintext = inField("the answer", () => plaintextOf(response, true, settings));
+    const plaintext = answerPlaintext(
+      { Order: order, Trades: taken, Note: request.note },
+      compact || request.compact,
+      settings,
+    );
     return {
       message: encrypt(plaintext, buyer, seller, orderMessage.id, settings),
       trade_id: orderMessage.id,
@@ -39,3 +52,11 @@ export const answerTrade = operation(
     };
   },
 );
+
+export function answerPlaintext(
+  response: TradeResponse<Value>,
+  compact: boolean | undefined,
+  { maxBytes }: Settings,
+): Uint8Array {
+  return inField("the answer", () => writePlaintext(structToValue(response), { hasParent: true, compact }, maxBytes));
+}

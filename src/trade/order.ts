@@ -2,22 +2,40 @@
 import { toHex } from "../codec/hex.js";
 import { structToValue, type Value } from "../codec/value.js";
 import { readIdentity, readPeer } from "../core/fields.js";
-import { encrypt, plaintextOf } from "../core/message.js";
-import { anyValue, operation, text } from "../core/request.js";
+import { encrypt } from "../core/message.js";
+import { type Form, isCompact, writePlaintext } from "../core/plaintext.js";
+import { anyValue, flag, operation, optional, pasted } from "../core/request.js";
 import type { Settings } from "../core/settings.js";
 import { inField } from "../error.js";
 import type { DraftOrder, TradeOrder } from "./advisory.js";
 import { readDraft } from "./shapes.js";
 
-export const makeTradeOrder = operation({ key: text, id_card: text, order: anyValue }, (request, settings): string => {
-  const order = withIds(readDraft(request.order), settings);
-  inField("an answer that accepts the whole order", () =>
-    plaintextOf(structToValue({ Order: order, Trades: order.Requests }), true, settings),
-  );
-  const seller = readIdentity("key", request.key, settings);
-  const buyer = readPeer("id_card", request.id_card, settings);
-  return encrypt(plaintextOf(structToValue(order), false, settings), seller, buyer, null, settings);
-});
+/** An answer that takes only some requests compresses less well than one that takes all, by at most this for each. */
+const COMPACT_MARGIN_PER_REQUEST = 8;
+const COMPACT_MARGIN = 64;
+
+export const makeTradeOrder = operation(
+  { key: pasted, id_card: pasted, order: anyValue, compact: optional(flag) },
+  (request, settings): string => {
+    const plaintext = orderPlaintext(readDraft(request.order), request.compact, settings);
+    const seller = readIdentity("key", request.key, settings);
+    return encrypt(plaintext, seller, readPeer("id_card", request.id_card, settings), null, settings);
+  },
+);
+
+/** Refuses an order that could not be answered in full. */
+export function orderPlaintext(draft: DraftOrder<Value>, compact: boolean | undefined, settings: Settings): Uint8Array {
+  const order = withIds(draft, settings);
+  const margin = COMPACT_MARGIN + COMPACT_MARGIN_PER_REQUEST * order.Requests.length;
+  const checkAnswer = (form: Form): unknown =>
+    inField("an answer that accepts the whole order", () =>
+      writePlaintext(structToValue({ Order: order, Trades: order.Requests }), form, settings.maxBytes),
+    );
+  checkAnswer({ hasParent: true, compact, margin });
+  const plaintext = writePlaintext(structToValue(order), { hasParent: false, compact }, settings.maxBytes);
+  if (compact && !isCompact(plaintext)) checkAnswer({ hasParent: true });
+  return plaintext;
+}
 
 /** New ids are random, so that a response to one order does not fit a second one made from the same draft. */
 function withIds(draft: DraftOrder<Value>, settings: Settings): TradeOrder<Value> {

@@ -4,7 +4,7 @@ import { writeCbor } from "../codec/cbor-write.js";
 import { structToValue, type Value } from "../codec/value.js";
 import { readIdentity, readMessage, readPeer } from "../core/fields.js";
 import { decrypt, reopen } from "../core/message.js";
-import { operation, optional, text, texts } from "../core/request.js";
+import { operation, optional, pasted, texts } from "../core/request.js";
 import { GxtError, inField } from "../error.js";
 import type { Item, TradeOrder, TradeResponse } from "./advisory.js";
 import { checkUnsettled, type Choice, choose, readSettled } from "./checks.js";
@@ -21,15 +21,15 @@ export interface Settlement<Data> {
 }
 
 export const settleTrade = operation(
-  { key: text, id_card: text, order: text, response: text, settled: optional(texts) },
+  { key: pasted, id_card: pasted, order: pasted, response: pasted, settled: optional(texts) },
   (request, settings): Settlement<Value> => {
     const settled = readSettled(request.settled);
     const seller = readIdentity("key", request.key, settings);
     const buyer = readPeer("id_card", request.id_card, settings);
-    const order = readMessage("order", request.order, settings);
-    const orderPayload = inField("order", () => reopen(order, seller, buyer));
-    const response = readMessage("response", request.response, settings);
-    const responsePayload = inField("response", () => decrypt(response, seller, buyer));
+    const order = readMessage("order", request.order, buyer, settings);
+    const orderPayload = inField("order", () => reopen(order, seller, buyer, settings).payload);
+    const response = readMessage("response", request.response, seller, settings);
+    const responsePayload = inField("response", () => decrypt(response, seller, buyer, settings).payload);
 
     if (response.parent !== order.id) {
       throw new GxtError("invalid parent", `the response answers ${response.parent ? "another" : "no"} order`);

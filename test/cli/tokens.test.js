@@ -114,3 +114,17 @@ test("trusted-key prints a card's two keys", () => {
   assert.equal(succeeds("trusted-key seller.gxi"), `${seller.verificationKey}${seller.encryptionKey}\n`);
   fails(/^wrong kind/, "trusted-key seller.gxk");
 });
+
+test("--compact shortens a message, and split cuts one for a chat", () => {
+  const payload = JSON.stringify("sword ".repeat(400));
+  const [plain, compact] = [SEND, SEND.replace("-p", "--compact -p")].map((words) => succeeds(words, [payload]));
+  assert.ok(compact.length < 600 && plain.length > 3000);
+  const pieces = succeeds("split -l 500 -m", [`look: ${plain}`])
+    .trim()
+    .split("\n\n");
+  assert.deepEqual([pieces.join(""), pieces.length], [plain, Math.ceil(plain.length / 500)]);
+  for (const text of [compact, pieces.join("\nseller, 14:01\n")])
+    assert.equal(JSON.parse(succeeds("decrypt -k buyer.gxk -j -m", [text])).payload, JSON.parse(payload));
+  fails(/^wrong kind/, "split -f seller.gxk");
+  fails(/^invalid request: the chat limit/, "split -l many -f seller.gxi");
+});

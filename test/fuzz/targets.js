@@ -4,9 +4,13 @@ import { readCbor } from "../../src/codec/cbor-read.js";
 import { writeCbor } from "../../src/codec/cbor-write.js";
 import { readJson, readJsonFields } from "../../src/codec/json-read.js";
 import { writeJson } from "../../src/codec/json-write.js";
+import { decodePastedText } from "../../src/codec/text.js";
 import { compress } from "../../src/codec/zstd/compress.js";
 import { decompress } from "../../src/codec/zstd/decompress.js";
+import { readTokens } from "../../src/core/search.js";
 import { ERROR_CODES, GxtError, verifyMessage } from "../../src/library/index.js";
+import { toValue } from "../../src/library/json.js";
+import { hostileInputs } from "../support/hostile.js";
 import { loadPlugin } from "../support/plugin.js";
 import { buyer, frameOf, libzstd, recordOf, seller, tokenOfRecord, verify } from "../support/reference.js";
 import { gameOrder, mixedBytes } from "../support/samples.js";
@@ -59,9 +63,45 @@ function checkToken(token) {
   if (envelope) assert.ok(ids.has(envelope.id), "a changed token passed as a new one");
 }
 
+const hostile = hostileInputs();
+
+function answersProperly(call, input) {
+  return plugin.call(call, input).catch(({ message }) => {
+    assert.ok(ERROR_CODES.includes(message.split(":")[0]) && !message.includes("internal error"), message);
+  });
+}
+
 /** Each has `seeds`, and a `check(mutant, index of its seed)`. */
 export const TARGETS = {
   token: { seeds: tokens.map((token) => Buffer.from(token)), check: checkToken },
+
+  chat: {
+    seeds: [
+      ...[20, 76, 300].map((size) => order.match(new RegExp(`.{1,${size}}`, "g")).join("\nseller, 14:01\n")),
+      `${seller.card}\n> ${response.slice(400)}\n> ${response.slice(0, 400)}`,
+      encodeURIComponent(JSON.stringify(order.replace(/.{70}/g, "$&=\r\n"))),
+    ].map((text) => Buffer.from(text)),
+    check(text) {
+      for (const token of attempt(() => readTokens(decodePastedText(text), LIMIT)) ?? [])
+        assert.ok(token instanceof GxtError || ids.has(token.id), "pieces made a new token");
+    },
+  },
+
+  compact: {
+    seeds: [gameOrder(1), gameOrder(20), "x".repeat(60_000)].map((payload) =>
+      libzstd.compress(writeCbor(toValue(payload))),
+    ),
+    check: (plaintext) =>
+      answersProperly("decrypt_message", {
+        message: seller.sign("gxm:", seller.box(buyer, plaintext)),
+        key: buyer.key,
+      }),
+  },
+
+  hostile: {
+    seeds: hostile.map(({ input }) => Buffer.from(input)),
+    check: (bytes, index) => answersProperly(hostile[index].call, bytes),
+  },
 
   frame: {
     seeds: [
@@ -110,9 +150,6 @@ export const TARGETS = {
 
   request: {
     seeds: requests.map(([, bytes]) => bytes),
-    check: (bytes, index) =>
-      plugin.call(requests[index][0], bytes).catch(({ message }) => {
-        assert.ok(ERROR_CODES.includes(message.split(":")[0]) && !message.includes("internal error"), message);
-      }),
+    check: (bytes, index) => answersProperly(requests[index][0], bytes),
   },
 };

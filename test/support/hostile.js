@@ -1,5 +1,6 @@
 // Inputs built to cost time or memory, each with the phrases that may answer it.
-import { buyer, libzstd, seller, tokenOfFrame, tokenOfRecord } from "./reference.js";
+import { buyer, libzstd, seller, stranger, tokenOfFrame, tokenOfRecord } from "./reference.js";
+import { randomDigits, randomText } from "./samples.js";
 
 const bytes = (...parts) =>
   Buffer.concat(parts.map((part) => (typeof part === "string" ? Buffer.from(part, "hex") : part)));
@@ -27,6 +28,10 @@ function recordAround(payload) {
   return tokenOfRecord(bytes("8704", key, key, payload, "60", key, "7880", Buffer.alloc(128, "0")), "gxi:");
 }
 
+const BROKEN = ["too large", "decompress error"];
+/** Slow to make, so made once. */
+let manyMessages;
+
 export function hostileInputs() {
   const verify = (name, input, ...errors) => ({ name, call: "verify_message", input, errors });
   const card = (name, meta, ...errors) => ({
@@ -35,7 +40,21 @@ export function hostileInputs() {
     input: `{"key":"${seller.key}",${meta}}`,
     errors,
   });
+  const open = (name, message, ...errors) => ({
+    name,
+    call: "decrypt_message",
+    input: JSON.stringify({ message, key: buyer.key }),
+    errors,
+  });
+  const compact = (plaintext) => seller.sign("gxm:", seller.box(buyer, plaintext));
   const message = seller.send(buyer, "hello");
+  const long = seller.send(buyer, randomText(30_000));
+  const runs = (count, length) =>
+    Array.from({ length: count }, (_, seed) => randomDigits(length(seed), seed)).join(" | ");
+  const forOthers = (manyMessages ??= Array.from({ length: 2000 }, (_, payload) => seller.send(stranger, payload)).join(
+    "\n",
+  ));
+  const emptyMaps = (count) => bytes("99", count.toString(16), "a0".repeat(count));
   return [
     verify("a zstd bomb", frame(repeated(800, block(1, bytes("00"), { size: 131072 }))), "too large"),
     verify("a 2 GB window", tokenOfFrame(bytes("28b52ffd00a8", END)), "too large"),
@@ -54,6 +73,32 @@ export function hostileInputs() {
     verify("a million characters of cut-off tokens", `${message.slice(0, 96)}\r\n> `.repeat(10_000), "too large"),
     verify("a million characters of prose", "going, going, gone ".repeat(52_000), "bad prefix"),
     verify("a prefix and a million spaces", `gxm:${" ".repeat(1_000_000)}`, "decode error"),
+    verify(
+      "5,000 runs that could be pieces",
+      `${message.slice(0, 60)} | ${runs(5000, (seed) => 20 + (seed % 9))}`,
+      ...BROKEN,
+    ),
+    verify("40,000 runs that could be pieces", `${message.slice(0, 60)} | ${runs(40_000, () => 20)}`, ...BROKEN),
+    verify(
+      "a long token's start and 400 runs that fit it",
+      `${long.slice(0, 504 + ((long.length - 4) % 500))} | ${runs(400, () => 500)}`,
+      ...BROKEN,
+    ),
+    verify("a cut token and 50,000 words", `${message.slice(0, -3)} | ${runs(50_000, () => 3)}`, ...BROKEN),
+    verify("2,000 starts and 2,000 runs", `${message.slice(0, 40)} | `.repeat(2000) + runs(2000, () => 30), ...BROKEN),
+    verify("300,000 escapes", `gxm${"%41".repeat(300_000)}`, "bad prefix"),
+    verify("2,000 whole tokens", forOthers, "invalid request"),
+    open("2,000 whole tokens for someone else", forOthers, "too large"),
+    verify(
+      "50 tokens of 65,000 empty maps",
+      Array.from({ length: 50 }, (_, more) => recordAround(emptyMaps(64_900 + more))).join(" "),
+      "too large",
+    ),
+    open(
+      "a compact bomb",
+      compact(bytes(HEADER, repeated(800, block(1, bytes("00"), { size: 131072 })), END)),
+      "too large",
+    ),
     verify("an input over 1 MiB", message + " ".repeat(1 << 20), "too large"),
     verify("CBOR that claims 2^32 items", recordAround(bytes("9b0000000100000000")), "cbor error"),
     verify("CBOR nested 20,000 deep", recordAround(bytes("81".repeat(20_000), "00")), "too deep"),

@@ -20,11 +20,29 @@ export function randomText(length, seed = length) {
   return randomBytes(length, seed).toString("base64").slice(0, length);
 }
 
+/** Base58 that belongs to no token. */
+export function randomDigits(length, seed) {
+  return randomText(length, `digits ${seed}`).replace(/[0OIl+/]/g, "z");
+}
+
+/** An order of `count` different items that have an id and a name, each priced in gold. */
+export function namedOrder(count, seed = 1) {
+  const below = randomNumbers(seed);
+  const names = [...GOODS, ...MORE_GOODS];
+  const request = () => {
+    const [name] = names.splice(below(names.length), 1);
+    const offered = item(name.toLowerCase().replace(" ", "_"), 1 + below(5), { DisplayName: name });
+    return { Wanted: [item("gold", 10 + below(900))], Offered: [offered] };
+  };
+  return { Requests: Array.from({ length: count }, request), AllOrNothing: false };
+}
+
 export function item(Id, Amount = 1, more = {}) {
   return { Id, Attributes: [], Amount, ...more };
 }
 
 const GOODS = ["Iron Sword", "Oak Shield", "Healing Potion", "Dragon Scale", "Silver Ring", "Elven Bow", "Fire Rune"];
+const MORE_GOODS = ["Golden Apple", "Ender Pearl", "Leather Boots", "Blaze Rod", "Name Tag"];
 const STATS = ["strength", "agility", "fire_damage", "armor", "critical_chance"];
 
 /** An order such as a role-playing game would make. */

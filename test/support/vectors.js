@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
-export const VECTORS = ["interop", "legacy", "parents", "pasted", "refused"].flatMap((file) =>
+export const VECTORS = ["interop", "legacy", "parents", "pasted", "refused", "chat", "compact"].flatMap((file) =>
   JSON.parse(readFileSync(new URL(`../vectors/${file}.json`, import.meta.url), "utf8")).map((vector) => ({
     ...vector,
     title: `${file}: ${vector.name}`,

@@ -1,0 +1,21 @@
+// Cuts a token into messages that a chat takes.
+import { GxtError } from "../error.js";
+import { MIN_PIECE } from "./pasted/prefixes.js";
+
+/** The longest message that Discord takes. */
+export const CHAT_LIMIT = 2000;
+
+/** Equal pieces are over half the limit long, and a reader must be able to tell them from words. */
+const LOWEST_LIMIT = 2 * MIN_PIECE;
+
+export function checkChatLimit(limit: unknown): number {
+  if (Number.isSafeInteger(limit) && (limit as number) >= LOWEST_LIMIT) return limit as number;
+  throw new GxtError("invalid request", `the chat limit must be a whole number of at least ${LOWEST_LIMIT}`);
+}
+
+/** The fewest pieces of at most `limit` characters, of about equal length and with nothing added. */
+export function splitForChat(token: string, limit: number = CHAT_LIMIT): string[] {
+  const count = Math.ceil(token.length / checkChatLimit(limit));
+  const edge = (index: number): number => Math.ceil((token.length * index) / count);
+  return Array.from({ length: count }, (_, index) => token.slice(edge(index), edge(index + 1)));
+}
