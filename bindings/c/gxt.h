@@ -31,6 +31,12 @@ char *gxt_answer_trade(const char *key, const char *id_card, const char *order, 
 char *gxt_settle_trade(const char *key, const char *id_card, const char *order, const char *response,
                        const char *settled);
 
+/* These write a compact message if that is shorter. Use them only if the recipient reads those; gxt 4.1 does not. */
+char *gxt_encrypt_message_compact(const char *key, const char *id_card, const char *payload, const char *parent);
+char *gxt_make_trade_order_compact(const char *key, const char *id_card, const char *order);
+char *gxt_answer_trade_compact(const char *key, const char *id_card, const char *order, const char *accept,
+                               const char *note, const char *settled);
+
 /* Takes NULL too. */
 void gxt_free_string(char *s);
 

@@ -19,8 +19,10 @@ namespace Gxt
         public static Envelope<T> VerifyMessage<T>(string message) =>
             Json.ReadEnvelope<T>(PluginInstance.Call("verify_message", message ?? ""));
 
-        public static string EncryptMessage<T>(string key, string id_card, T payload, string parent = null) =>
-            Call("encrypt_message", new { payload, key, id_card, parent });
+        /// <summary>Set <paramref name="compact"/> only if the recipient reads that; gxt 4.1 does not.</summary>
+        public static string EncryptMessage<T>(string key, string id_card, T payload, string parent = null,
+            bool compact = false) =>
+            Call("encrypt_message", new { payload, key, id_card, parent, compact });
 
         public static Envelope<T> DecryptMessage<T>(string message, string key) =>
             Json.ReadEnvelope<T>(Call("decrypt_message", new { message, key }));
@@ -33,17 +35,29 @@ namespace Gxt
             return Json.ReadEnvelope<T>(Call("decrypt_message", new { message, key, from }));
         }
 
-        public static string MakeTradeOrder(string key, string id_card, TradeOrder order) =>
-            Call("make_trade_order", new { order, key, id_card });
+        public static string MakeTradeOrder(string key, string id_card, TradeOrder order, bool compact = false) =>
+            Call("make_trade_order", new { order, key, id_card, compact });
 
         /// <summary><paramref name="accept"/> holds the ids of the requests taken. An empty list declines.</summary>
         public static TradeAnswer AnswerTrade(string key, string id_card, string order, IEnumerable<string> accept,
-            string note = null, IEnumerable<string> settled = null) =>
-            Json.Read<TradeAnswer>(Call("answer_trade", new { key, id_card, order, accept, note, settled }));
+            string note = null, IEnumerable<string> settled = null, bool compact = false) =>
+            Json.Read<TradeAnswer>(Call("answer_trade", new { key, id_card, order, accept, note, settled, compact }));
 
         public static Settlement SettleTrade(string key, string id_card, string order, string response,
             IEnumerable<string> settled = null) =>
             Json.Read<Settlement>(Call("settle_trade", new { key, id_card, order, response, settled }));
+
+        // An assembly that was compiled without `compact` binds to exactly these.
+
+        public static string EncryptMessage<T>(string key, string id_card, T payload, string parent) =>
+            EncryptMessage(key, id_card, payload, parent, false);
+
+        public static string MakeTradeOrder(string key, string id_card, TradeOrder order) =>
+            MakeTradeOrder(key, id_card, order, false);
+
+        public static TradeAnswer AnswerTrade(string key, string id_card, string order, IEnumerable<string> accept,
+            string note, IEnumerable<string> settled) =>
+            AnswerTrade(key, id_card, order, accept, note, settled, false);
 
         static string Call(string name, object request) => PluginInstance.Call(name, Json.Write(request));
     }

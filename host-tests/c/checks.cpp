@@ -59,6 +59,19 @@ static void text_passes_unchanged(const char *key, const char *card) {
   refused(gxt_settle_trade(key, card, order.c_str(), answer.c_str(), settled.c_str()), "already settled");
 }
 
+static void compact_is_shorter(const char *key, const char *card) {
+  const std::string text = '"' + std::string(900, 'x') + '"';
+  const std::string draft = R"({"Requests":[],"AllOrNothing":false,"Note":)" + text + "}";
+  const std::string order = take(gxt_make_trade_order(key, card, draft.c_str()));
+  expect(order.size() > 1500, "a plain order");
+  for (const std::string &result : {take(gxt_encrypt_message_compact(key, card, text.c_str(), nullptr)),
+                                    take(gxt_make_trade_order_compact(key, card, draft.c_str())),
+                                    take(gxt_answer_trade_compact(key, card, order.c_str(), "[]", nullptr, nullptr))}) {
+    expect(result.size() < 900, "a compact message");
+    contains(take(gxt_decrypt_message(result.c_str(), key)), text);
+  }
+}
+
 static void threads_keep_their_own_results() {
   constexpr size_t THREADS = 6, ROUNDS = 10;
   std::vector<std::string> keys(THREADS * ROUNDS);
@@ -107,5 +120,6 @@ int main() {
   null_arguments(key.c_str(), card.c_str());
   no_argument_adds_a_field(key.c_str(), card.c_str());
   text_passes_unchanged(key.c_str(), card.c_str());
+  compact_is_shorter(key.c_str(), card.c_str());
   gxt_shutdown();
 }

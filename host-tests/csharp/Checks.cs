@@ -28,6 +28,7 @@ static class Checks
         ValuesComeBackUnchanged();
         FailuresHaveTheirCode();
         UnsetFieldsAreLeftOut();
+        CompactIsShorter();
         TypedTradesWork();
     }
 
@@ -40,6 +41,22 @@ static class Checks
         Equal(JTokenType.Object, GxtSdk.VerifyMessage<JToken>(deep).payload.Type);
         Equal(true, GxtSdk.VerifyMessage<object>(deep).payload is JObject);
         Equal(deep, GxtSdk.MakeIdCard(ownKey, GxtSdk.VerifyMessage<JToken>(deep).payload));
+    }
+
+    static void CompactIsShorter()
+    {
+        var draft = new TradeOrder { Note = new string('x', 900) };
+        var order = GxtSdk.MakeTradeOrder(key, card, draft);
+        Equal(true, order.Length > 1500);
+        foreach (var token in new[]
+        {
+            GxtSdk.EncryptMessage(key, card, draft, compact: true),
+            GxtSdk.MakeTradeOrder(key, card, draft, compact: true),
+            GxtSdk.AnswerTrade(key, card, order, new string[0], compact: true).message,
+        })
+        {
+            Equal(true, token.Length < 900 && GxtSdk.DecryptMessage<JRaw>(token, key).payload.ToString().Contains(draft.Note));
+        }
     }
 
     static void UnsetFieldsAreLeftOut()

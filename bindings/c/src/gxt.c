@@ -24,13 +24,22 @@ char *gxt_verify_message(const char *msg) {
   return msg ? gxt_instance_call("verify_message", msg) : gxt_fail("invalid request: msg is missing");
 }
 
+static char *encrypt_as(const char *compact, const char *key, const char *id_card, const char *payload,
+                        const char *parent) {
+  return CALL("encrypt_message", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card},
+              {"payload", GXT_JSON, payload}, {"parent", GXT_TEXT, parent}, {"compact", GXT_JSON, compact});
+}
+
 char *gxt_encrypt_message(const char *key, const char *id_card, const char *payload) {
-  return gxt_encrypt_message_with_parent(key, id_card, payload, NULL);
+  return encrypt_as(NULL, key, id_card, payload, NULL);
 }
 
 char *gxt_encrypt_message_with_parent(const char *key, const char *id_card, const char *payload, const char *parent) {
-  return CALL("encrypt_message", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card},
-              {"payload", GXT_JSON, payload}, {"parent", GXT_TEXT, parent});
+  return encrypt_as(NULL, key, id_card, payload, parent);
+}
+
+char *gxt_encrypt_message_compact(const char *key, const char *id_card, const char *payload, const char *parent) {
+  return encrypt_as("true", key, id_card, payload, parent);
 }
 
 char *gxt_decrypt_message(const char *msg, const char *key) {
@@ -43,14 +52,34 @@ char *gxt_decrypt_message_from(const char *msg, const char *key, const char *fro
   return CALL("decrypt_message", {"message", GXT_TEXT, msg}, {"key", GXT_TEXT, key}, {"from", GXT_TEXT, from});
 }
 
+static char *order_as(const char *compact, const char *key, const char *id_card, const char *order) {
+  return CALL("make_trade_order", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_JSON, order},
+              {"compact", GXT_JSON, compact});
+}
+
 char *gxt_make_trade_order(const char *key, const char *id_card, const char *order) {
-  return CALL("make_trade_order", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_JSON, order});
+  return order_as(NULL, key, id_card, order);
+}
+
+char *gxt_make_trade_order_compact(const char *key, const char *id_card, const char *order) {
+  return order_as("true", key, id_card, order);
+}
+
+static char *answer_as(const char *compact, const char *key, const char *id_card, const char *order, const char *accept,
+                       const char *note, const char *settled) {
+  return CALL("answer_trade", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_TEXT, order},
+              {"accept", GXT_JSON, accept}, {"note", GXT_TEXT, note}, {"settled", GXT_JSON, settled},
+              {"compact", GXT_JSON, compact});
 }
 
 char *gxt_answer_trade(const char *key, const char *id_card, const char *order, const char *accept, const char *note,
                        const char *settled) {
-  return CALL("answer_trade", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_TEXT, order},
-              {"accept", GXT_JSON, accept}, {"note", GXT_TEXT, note}, {"settled", GXT_JSON, settled});
+  return answer_as(NULL, key, id_card, order, accept, note, settled);
+}
+
+char *gxt_answer_trade_compact(const char *key, const char *id_card, const char *order, const char *accept,
+                               const char *note, const char *settled) {
+  return answer_as("true", key, id_card, order, accept, note, settled);
 }
 
 char *gxt_settle_trade(const char *key, const char *id_card, const char *order, const char *response,

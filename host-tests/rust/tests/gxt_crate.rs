@@ -112,3 +112,30 @@ fn a_trade_passes_in_both_directions() -> Result<()> {
     assert_eq!(to_value(read.payload)?, json!({ "Order": draft, "Trades": [draft["Requests"][0]] }));
     Ok(())
 }
+
+#[test]
+fn a_compact_message_is_verified_but_not_decrypted() -> Result<()> {
+    let Players { mut plugin, our_key, their_key, their_card, .. } = players()?;
+    let payload = json!(vec!["sword"; 100]);
+    let mut send = |compact: Value| {
+        let request = json!({ "key": our_key, "id_card": their_card, "payload": payload, "compact": compact });
+        call(&mut plugin, "encrypt_message", request)
+    };
+    let (compact, plain) = (send(json!(true))?, send(Value::Null)?);
+    assert!(compact.len() * 2 < plain.len());
+    assert_eq!(gxt::verify_message::<Value>(&compact)?.version, 4);
+    assert!(gxt::decrypt_message::<Value>(&compact, &their_key).is_err());
+    assert_eq!(gxt::decrypt_message::<Value>(&plain, &their_key)?.payload, payload);
+    Ok(())
+}
+
+#[test]
+fn a_card_that_says_what_it_reads_is_an_ordinary_card() -> Result<()> {
+    let Players { mut plugin, our_key, their_key, .. } = players()?;
+    let meta = json!({ "DisplayName": "seller", "Reads": ["zstd"] });
+    let card = call(&mut plugin, "make_id_card", json!({ "key": our_key, "meta": meta }))?;
+    assert_eq!(gxt::verify_message::<gxt::advisory::IdCard>(&card)?.payload.display_name, "seller");
+    let message = gxt::encrypt_message(&their_key, &card, &json!(1), None)?;
+    assert_eq!(call_json(&mut plugin, "decrypt_message", json!({ "message": message, "key": our_key }))?["payload"], 1);
+    Ok(())
+}
