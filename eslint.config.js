@@ -3,6 +3,8 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const BEHIND_THE_SURFACE = ["**/error.js", "**/library/*", "!**/library/index.js"];
+
 export default defineConfig(
   // imports.ts is AssemblyScript syntax that TypeScript's parser refuses; its compiler checks it in the build.
   { ignores: ["dist", "lib", "toolchain/assembly/imports.ts"] },
@@ -17,17 +19,18 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
     },
   },
-  layer("codec", ["core", "trade", "plugin", "library", "cli", "playground"]),
-  layer("core", ["trade", "plugin", "library", "cli", "playground"]),
-  layer("trade", ["plugin", "library", "cli", "playground"]),
+  layer("codec", ["core", "trade", "trader", "plugin", "library", "cli", "playground"]),
+  layer("core", ["trade", "trader", "plugin", "library", "cli", "playground"]),
+  layer("trade", ["trader", "plugin", "library", "cli", "playground"]),
+  layer("trader", ["plugin", "library", "cli", "playground"]),
   layer("plugin", ["library", "cli", "playground"]),
   layer("library", ["plugin", "cli", "playground"]),
-  layer("playground", ["codec", "core", "trade", "plugin", "cli"]),
-  layer("cli", ["codec", "core", "trade", "plugin"]),
+  layer("playground", ["codec", "core", "trade", "trader", "plugin", "cli"], BEHIND_THE_SURFACE),
+  layer("cli", ["codec", "core", "trade", "trader", "plugin", "playground"], BEHIND_THE_SURFACE),
 );
 
 /** Imports point one way, and only the command depends on Node. */
-function layer(folder, forbidden) {
-  const group = [...forbidden.map((name) => `**/${name}/**`), ...(folder === "cli" ? [] : ["node:*"])];
+function layer(folder, forbidden, more = []) {
+  const group = [...forbidden.map((name) => `**/${name}/**`), ...(folder === "cli" ? [] : ["node:*"]), ...more];
   return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns: [{ group }] }] } };
 }

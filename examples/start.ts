@@ -1,101 +1,74 @@
-// npm start: a seller and a buyer make keys, swap cards, exchange a message, and trade, all through plugin.wasm.
-import type { Envelope, Item, Settlement, TradeAnswer } from "../src/library/index.js";
+// npm start: gxt's five calls, and then a trade through the trader, all by plugin.wasm.
+import type { Envelope, Found, Item, Step } from "../src/library/index.js";
 import { call, close, refusal } from "./plugin-host.js";
 
-interface Player {
-  key: string;
-  card: string;
-  inventory: Record<string, number>;
-  settled: string[];
+const json = async <Result>(name: string, input: string | object): Promise<Result> =>
+  JSON.parse(await call(name, input)) as Result;
+const short = (token: string): string => `${token.slice(0, 4)}...${token.slice(-12)} (${token.length} characters)`;
+const inWords = (items: Pick<Item, "Id" | "Amount">[]): string =>
+  items.map(({ Id, Amount }) => `${Amount} ${Id}`).join(", ");
+
+console.log("1. A message: make_key, make_id_card, encrypt_message, verify_message, decrypt_message");
+const [sellerKey, buyerKey] = [await call("make_key"), await call("make_key")];
+const card = await call("make_id_card", { key: buyerKey, meta: { DisplayName: "buyer" } });
+const message = await call("encrypt_message", { key: sellerKey, id_card: card, payload: "Need a sword?" });
+console.log(`   the seller writes ${short(message)}`);
+console.log(`   anyone can verify its id, ${(await json<Envelope>("verify_message", message)).id.slice(0, 16)}...`);
+console.log(`   the buyer reads "${(await json<Envelope>("decrypt_message", { message, key: buyerKey })).payload}"`);
+console.log(`   a third key is refused: ${await refusal("decrypt_message", { message, key: await call("make_key") })}`);
+
+/** What a game keeps in one save. */
+class Save {
+  state?: string;
+
+  constructor(private readonly bag: Record<string, number>) {}
+
+  get have(): Pick<Item, "Id" | "Amount">[] {
+    return Object.entries(this.bag).flatMap(([Id, Amount]) => (Amount > 0 ? [{ Id, Amount }] : []));
+  }
+
+  /** The rule for a game: move the items and store the state, and only then show `send`. */
+  async take(name: string, request: object): Promise<{ id: string; text: string }> {
+    const { state, id, remove, add, send } = await json<Step>(name, { state: this.state, ...request });
+    for (const { Id, Amount } of remove) this.bag[Id] -= Amount;
+    for (const { Id, Amount } of add) this.bag[Id] = (this.bag[Id] ?? 0) + Amount;
+    this.state = state;
+    return { id, text: send.join("\n") };
+  }
 }
 
-async function newPlayer(name: string, inventory: Player["inventory"]): Promise<Player> {
-  const key = await call("make_key");
-  const card = await call("make_id_card", { key, meta: { DisplayName: name } });
-  console.log(`   ${name}: a private key (not shown) and the card ${short(card)}`);
-  return { key, card, inventory, settled: [] };
-}
+const seller = new Save({ sword: 1, potion: 5, gold: 10 });
+const buyer = new Save({ gold: 200 });
+const showBags = (when: string): void =>
+  console.log(`   ${when}\n     seller: ${inWords(seller.have)}\n     buyer:  ${inWords(buyer.have)}`);
 
-function short(token: string): string {
-  return `${token.slice(0, 4)}...${token.slice(-12)} (${token.length} characters)`;
-}
+console.log("2. A trade in three pastes");
+showBags("before");
+await seller.take("trader_new", { name: "seller" });
+const greeting = await buyer.take("trader_new", { name: "buyer" });
+console.log(`   the buyer sends a card: ${short(greeting.text)}`);
 
-function item(Id: string, Amount: number): Item {
-  return { Id, Amount, Attributes: [] };
-}
-
-function move({ inventory }: Player, items: Item[], sign: 1 | -1): void {
-  for (const { Id, Amount } of items) inventory[Id] = (inventory[Id] ?? 0) + sign * Amount;
-}
-
-function showInventories(when: string): void {
-  const list = ({ inventory }: Player): string =>
-    Object.entries(inventory)
-      .filter(([, amount]) => amount > 0)
-      .map(([id, amount]) => `${amount} ${id}`)
-      .join(", ");
-  console.log(`   ${when}\n     seller: ${list(seller)}\n     buyer:  ${list(buyer)}`);
-}
-
-console.log("1. Each player makes a key and an ID card");
-const seller = await newPlayer("seller", { sword: 1, potion: 5, gold: 10 });
-const buyer = await newPlayer("buyer", { gold: 200 });
-
-console.log("2. They swap cards, and each verifies the other's");
-for (const { card } of [seller, buyer]) {
-  const { payload, verification_key } = JSON.parse(await call("verify_message", card)) as Envelope;
-  console.log(`   ${JSON.stringify(payload)} is signed by ${verification_key.slice(0, 16)}...`);
-}
-
-console.log("3. The seller encrypts a message to the buyer");
-const message = await call("encrypt_message", {
-  key: seller.key,
-  id_card: buyer.card,
-  payload: { text: "Need a sword?" },
-});
-console.log(`   ${short(message)}`);
-
-console.log("4. Anyone can verify it");
-const { kind, id } = JSON.parse(await call("verify_message", message)) as Envelope;
-console.log(`   kind ${kind}, id ${id.slice(0, 16)}...`);
-
-console.log("5. The buyer decrypts it");
-const opened = JSON.parse(await call("decrypt_message", { message, key: buyer.key, from: seller.card })) as Envelope;
-console.log(`   ${JSON.stringify(opened.payload)}`);
-
-console.log("6. A third key is refused");
-console.log(`   ${await refusal("decrypt_message", { message, key: await call("make_key") })}`);
-
-console.log("7. They trade");
-showInventories("before");
+const contact = await seller.take("trader_add_contact", { token: greeting.text });
 const Requests = [
-  { Id: "sword", Offered: [item("sword", 1)], Wanted: [item("gold", 120)] },
-  { Id: "potions", Offered: [item("potion", 3)], Wanted: [item("gold", 90)] },
+  { Id: "sword", Offered: [{ Id: "sword", Amount: 1 }], Wanted: [{ Id: "gold", Amount: 120 }] },
+  { Id: "potions", Offered: [{ Id: "potion", Amount: 3 }], Wanted: [{ Id: "gold", Amount: 90 }] },
 ];
-const order = await call("make_trade_order", {
-  key: seller.key,
-  id_card: buyer.card,
-  order: { Requests, AllOrNothing: false },
-});
-move(
-  seller,
-  Requests.flatMap((request) => request.Offered),
-  -1,
-);
-console.log(`   the seller offers 1 sword for 120 gold and 3 potions for 90: ${short(order)}`);
+const order = await seller.take("trader_offer", { to: contact.id, order: { Requests }, have: seller.have });
+console.log(`   the seller sends a card and an order: ${short(order.text)}`);
 
-const answering = { key: buyer.key, id_card: seller.card, order, accept: ["sword"], settled: buyer.settled };
-const answer = JSON.parse(await call("answer_trade", answering)) as TradeAnswer;
-move(buyer, answer.give, -1);
-move(buyer, answer.receive, 1);
-buyer.settled.push(answer.trade_id);
-console.log(`   the buyer takes the sword: ${short(answer.message)}`);
+const { found } = await json<{ found: Found[] }>("trader_read", { state: buyer.state, text: order.text });
+for (const { Offered, Wanted } of found.flatMap((each) => (each.type === "order" ? each.order.Requests : []))) {
+  console.log(`     ${inWords(Offered)} for ${inWords(Wanted)}`);
+}
+await buyer.take("trader_add_contact", { token: order.text });
+const both = { state: buyer.state, token: order.text, accept: ["sword", "potions"], have: buyer.have };
+console.log(`   the buyer cannot take both: ${await refusal("trader_answer", both)}`);
+const answer = await buyer.take("trader_answer", { ...both, accept: ["sword"] });
+console.log(`   the buyer takes the sword, and sends an answer: ${short(answer.text)}`);
 
-const settling = { key: seller.key, id_card: buyer.card, order, response: answer.message, settled: seller.settled };
-const settlement = JSON.parse(await call("settle_trade", settling)) as Settlement;
-move(seller, [...settlement.receive, ...settlement.refund], 1);
-seller.settled.push(settlement.trade_id, settlement.response_id);
-console.log(`   the seller settles, and a second try is refused: ${await refusal("settle_trade", settling)}`);
-showInventories("after");
+await seller.take("trader_settle", { token: answer.text });
+const again = await refusal("trader_settle", { state: seller.state, token: answer.text });
+console.log(`   the seller settles, and a second try is refused: ${again}`);
+showBags("after");
 
 await close();

@@ -24,6 +24,9 @@ export const ERROR_CODES = [
   "weak random",
   "invalid trade",
   "already settled",
+  "not enough items",
+  "unknown contact",
+  "invalid state",
 ] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];
@@ -47,6 +50,27 @@ export function inField<T>(field: string, step: () => T): T {
   } catch (error) {
     throw error instanceof GxtError ? new GxtError(error.code, `${field}: ${error.detail}`) : error;
   }
+}
+
+/** What `step` gives, or undefined if it is refused. */
+export function unlessRefused<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof GxtError) return undefined;
+    throw error;
+  }
+}
+
+/** A name that came from the input is shown only if it could be nothing but a field's. */
+export function showName(name: string): string {
+  return /^[A-Za-z_][\w-]{0,23}$/.test(name) ? name : "…";
+}
+
+/** A place inside a value, such as `items[2].weight`. */
+export function showPath(path: readonly (string | number)[]): string {
+  const steps = path.slice(0, 16).map((key) => (typeof key === "number" ? `[${key}]` : `.${showName(key)}`));
+  return steps.join("").replace(/^\./, "") + (path.length > 16 ? "…" : "");
 }
 
 /** QuickJS throws an InternalError, or null when there is no memory left even for that. */

@@ -8,6 +8,18 @@ declare module "main" {
   export function answer_trade(): I32;
   export function settle_trade(): I32;
   export function otoroshi_validate(): I32;
+  export function trader_new(): I32;
+  export function trader_read(): I32;
+  export function trader_add_contact(): I32;
+  export function trader_offer(): I32;
+  export function trader_answer(): I32;
+  export function trader_settle(): I32;
+  export function trader_message(): I32;
+  export function trader_list(): I32;
+  export function trader_rename_contact(): I32;
+  export function trader_remove_contact(): I32;
+  export function trader_update(): I32;
+  export function trader_merge(): I32;
 }
 
 declare module "extism:host" {

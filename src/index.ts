@@ -6,6 +6,15 @@ import { validateAccess } from "./plugin/gateway.js";
 import { answerTrade } from "./trade/answer.js";
 import { makeTradeOrder } from "./trade/order.js";
 import { settleTrade } from "./trade/settle.js";
+import { answer } from "./trader/answer.js";
+import { addContact, removeContact, renameContact } from "./trader/contacts.js";
+import { list } from "./trader/list.js";
+import { merge } from "./trader/merge.js";
+import { sendMessage } from "./trader/messages.js";
+import { offer } from "./trader/offer.js";
+import { newTrader, updateTrader } from "./trader/own.js";
+import { read } from "./trader/read.js";
+import { settle } from "./trader/settle.js";
 
 buildBaseTable();
 
@@ -18,3 +27,16 @@ export const make_trade_order = (): number => respondTo(makeTradeOrder);
 export const answer_trade = (): number => respondTo(answerTrade);
 export const settle_trade = (): number => respondTo(settleTrade);
 export const otoroshi_validate = (): number => respond(validateAccess);
+
+export const trader_new = (): number => respondTo(newTrader);
+export const trader_read = (): number => respondTo(read);
+export const trader_add_contact = (): number => respondTo(addContact);
+export const trader_offer = (): number => respondTo(offer);
+export const trader_answer = (): number => respondTo(answer);
+export const trader_settle = (): number => respondTo(settle);
+export const trader_message = (): number => respondTo(sendMessage);
+export const trader_list = (): number => respondTo(list);
+export const trader_rename_contact = (): number => respondTo(renameContact);
+export const trader_remove_contact = (): number => respondTo(removeContact);
+export const trader_update = (): number => respondTo(updateTrader);
+export const trader_merge = (): number => respondTo(merge);

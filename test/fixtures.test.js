@@ -2,8 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { decryptMessage, makeIdCard, settleTrade, verifyMessage } from "../src/library/index.js";
-import { readProfile, writeProfile } from "../src/playground/profile.js";
+import { decryptMessage, makeIdCard, settleTrade, Trader, verifyMessage } from "../src/library/index.js";
 import { item } from "./support/samples.js";
 
 const stored = (name) => readFileSync(`test/fixtures/${name}`, "utf8");
@@ -23,23 +22,47 @@ test("keys, cards, messages and trades of format 4 open", () => {
   ]);
 });
 
-test("a profile of version 1 opens whole, with fields that this release does not know", () => {
-  const profile = { ...JSON.parse(stored("profile-1.json")), later: [1] };
-  assert.deepEqual(JSON.parse(writeProfile(readProfile(JSON.stringify(profile)))), profile);
+const open = (state) => new Trader(state, { have: () => "unchecked", apply() {} });
+
+test("a profile of version 1 opens whole, with fields that this release does not know", async () => {
+  const old = { ...JSON.parse(stored("profile-1.json")), later: [1] };
+  const trader = open(JSON.stringify(old));
+  const before = trader.list();
+  await trader.update({});
+  assert.deepEqual(trader.list(), before);
+  const { version, key, later } = JSON.parse(trader.state);
+  assert.deepEqual([version, key, later, before.card], [2, old.key, old.later, old.card]);
+  assert.deepEqual(
+    before.contacts.map(({ name, card }) => ({ name, card })),
+    old.contacts,
+  );
+  assert.deepEqual(
+    before.trades.map(({ id, token, status, name, summary }) => [id, token, status, name, summary]),
+    [
+      [old.orders[0].id, old.orders[0].token, "open", "buyer", old.orders[0].summary],
+      [old.answers[0].id, old.answers[0].token, "declined", "buyer", undefined],
+    ],
+  );
+  assert.deepEqual((await trader.settle(stored("answer-4.gxm"))).add, [item("gold", 100)]);
 });
 
-test("a damaged profile is refused with its cause", () => {
+test("what version 1 had settled stays settled", async () => {
+  const old = JSON.parse(stored("profile-1.json"));
+  const ids = [old.orders[0].id, verifyMessage(stored("answer-4.gxm")).id];
+  for (const change of [{ settled: ids }, { settled: ids.slice(1) }, { settled: ids.slice(0, 1), orders: [] }])
+    await assert.rejects(open(JSON.stringify({ ...old, ...change })).settle(stored("answer-4.gxm")), {
+      code: "already settled",
+    });
+});
+
+test("a damaged profile of version 1 is refused with its cause", () => {
   const profile = JSON.parse(stored("profile-1.json"));
-  const changed = (change) => () => readProfile(JSON.stringify({ ...profile, ...change }));
-  assert.throws(
-    () => readProfile(stored("profile-1.json").slice(0, 300)),
-    /^Error: This file is not a playground profile, or it is cut off.$/,
-  );
-  assert.throws(changed({ version: 2 }), /not of version 1/);
-  assert.throws(changed({ settled: ["x"] }), /damaged at settled.0/);
-  assert.throws(changed({ card: stored("buyer-4.gxi") }), /does not belong/);
+  const changed = (change) => () => open(JSON.stringify({ ...profile, ...change }));
+  assert.throws(() => open(stored("profile-1.json").slice(0, 300)), /invalid state: .*cut off/);
+  assert.throws(changed({ settled: ["x"] }), /invalid state: .*damaged at settled.0/);
+  assert.throws(changed({ card: stored("buyer-4.gxi") }), /invalid state: .*does not belong/);
   assert.throws(
     changed({ contacts: [{ name: "buyer", card: stored("buyer-4.gxk") }] }),
-    /wrong kind: the profile's contact 1/,
+    /invalid state: contact 1: .*wrong kind/,
   );
 });

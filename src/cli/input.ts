@@ -1,12 +1,21 @@
 // Tokens and JSON from files, arguments and standard input.
-import { createReadStream } from "node:fs";
+import { createReadStream, existsSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
-import { GxtError, JsonText, parseJson } from "../library/index.js";
-import { checkInputSize, decodePastedText, decodeSavedText, hasPrefix, MAX_INPUT_BYTES } from "../library/sharing.js";
-import { Failure } from "./terminal.js";
+import {
+  checkInputSize,
+  decodePastedText,
+  decodeSavedText,
+  GxtError,
+  JsonText,
+  MAX_INPUT_BYTES,
+  mentionsToken,
+  parseJson,
+} from "../library/index.js";
+import { Failure, printAside } from "./terminal.js";
 
 const STANDARD_INPUT = "-";
+const MAX_STORED_BYTES = 256 * 1024 * 1024;
 
 export const QUOTES_ADVICE = "a Windows shell may have removed the JSON's quotes; pass - and pipe the JSON in";
 
@@ -25,7 +34,7 @@ export async function readFileStart(path: string, limit?: number): Promise<Buffe
   try {
     return await readBounded(createReadStream(path), limit);
   } catch (error) {
-    if (hasPrefix(path)) throw new Failure("a token was given where the name of a file belongs");
+    if (mentionsToken(path)) throw new Failure("a token was given where the name of a file belongs");
     throw fileFailure("read", path, error);
   }
 }
@@ -46,7 +55,19 @@ export interface TokenSource {
 
 export async function readToken({ msg, file }: TokenSource): Promise<string> {
   if (file !== undefined) return readTokenFile(file);
-  return msg === undefined || msg === STANDARD_INPUT ? tokenText(await readBounded(process.stdin)) : msg;
+  if (msg !== undefined && msg !== STANDARD_INPUT) return isFileName(msg) ? readTokenFile(msg) : msg;
+  if (process.stdin.isTTY) printAside("Paste the text, then press Enter and Ctrl+D (on Windows, Ctrl+Z and Enter).");
+  return tokenText(await readBounded(process.stdin));
+}
+
+/** A file that exists, or one word with an ending, whose absence is then the thing to report. */
+function isFileName(argument: string): boolean {
+  return existsSync(argument) || /^[^\s:"'[{]*\.[a-z]\w{1,4}$/i.test(argument);
+}
+
+/** A profile or a settled file, which only grow, and so may pass the limit on other input. */
+export async function readStoredText(path: string): Promise<string> {
+  return jsonText(await readFileStart(path, MAX_STORED_BYTES), path);
 }
 
 function tokenText(bytes: Buffer): string {
@@ -54,23 +75,29 @@ function tokenText(bytes: Buffer): string {
   return decodePastedText(bytes);
 }
 
-export function jsonText(bytes: Buffer, source: string): string {
+function jsonText(bytes: Buffer, source: string): string {
   const text = decodeSavedText(bytes);
   if (text === undefined || text.includes("\0")) {
-    throw new GxtError("json error", `${source} is neither UTF-8 nor UTF-16; save it as UTF-8`);
+    throw new GxtError(
+      "json error",
+      `${source} is neither UTF-8 nor UTF-16, so likely in a Windows code page; save it as UTF-8`,
+    );
   }
   return text;
 }
 
+function jsonFrom(bytes: Buffer, source: string): JsonText {
+  checkInputSize(bytes.length);
+  return new JsonText(jsonText(bytes, source));
+}
+
+/** JSON itself, or else the name of a file that holds it. */
 export async function readJsonArgument(argument: string): Promise<JsonText> {
-  if (argument === STANDARD_INPUT) {
-    const bytes = await readBounded(process.stdin);
-    checkInputSize(bytes.length);
-    return new JsonText(jsonText(bytes, "standard input"));
-  }
+  if (argument === STANDARD_INPUT) return jsonFrom(await readBounded(process.stdin), "standard input");
   try {
     parseJson(argument);
   } catch (error) {
+    if (isFileName(argument)) return jsonFrom(await readFileStart(argument), argument);
     const lostQuotes =
       error instanceof GxtError &&
       error.code === "json error" &&

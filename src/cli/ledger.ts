@@ -1,24 +1,60 @@
-// The file behind --settled: a JSON array of the ids that were acted on.
-import { existsSync } from "node:fs";
-import { jsonText, readFileStart } from "./input.js";
-import { writeOutput } from "./output.js";
+// The file behind --settled: a JSON array of the ids that were acted on. A folder beside it keeps each outcome.
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
+import { join } from "node:path";
+import { GxtError } from "../library/index.js";
+import { replaceFile, writing } from "./files.js";
+import { readStoredText } from "./input.js";
+import { withLock } from "./lock.js";
 import { Failure } from "./terminal.js";
 
-/** The file only grows, so it may pass the limit on other input. This is about a million ids. */
-const MAX_LEDGER_BYTES = 64 * 1024 * 1024;
+const NAME_DIGITS = 16;
 
 export interface Ledger {
   settled: string[];
-  add(...ids: string[]): Promise<void>;
+  /** Keeps `outcome` first: with only the ids recorded, it could never be had again. */
+  record(outcome: string, ...ids: string[]): void;
 }
 
-/** Creates a missing file at once, so that a path which cannot be written fails before the trade is made. */
-export async function openLedger(path: string | undefined): Promise<Ledger> {
-  if (path === undefined) return { settled: [], add: () => Promise.resolve() };
-  if (!existsSync(path)) await writeOutput(path, "[]\n");
-  const settled = parseIds(jsonText(await readFileStart(path, MAX_LEDGER_BYTES), path));
-  if (!settled) throw new Failure(`${path} must hold a JSON array of ids`);
-  return { settled, add: (...ids) => writeOutput(path, `${JSON.stringify([...settled, ...ids], null, 2)}\n`) };
+interface Use {
+  path: string | undefined;
+  /** Where the command will write its token. */
+  out?: string;
+  /** The trade's id, asked for only to say where an earlier outcome is. */
+  tradeId(): string;
+  ending: ".gxm" | ".json";
+}
+
+/** The file stays locked while `step` runs, so read all other input before. */
+export async function withLedger(
+  { path, out, tradeId, ending }: Use,
+  step: (ledger: Ledger) => unknown,
+): Promise<void> {
+  if (path === undefined) return void (await step({ settled: [], record() {} }));
+  const folder = `${path}.kept`;
+  const keptAs = (id: string): string => join(folder, id.slice(0, NAME_DIGITS) + ending);
+
+  await withLock(path, async () => {
+    if (!existsSync(path)) replaceFile(path, "[]\n");
+    if (out !== undefined && existsSync(out) && realpathSync(out) === realpathSync(path)) {
+      throw new Failure(`${out} is the settled file, and is not overwritten`);
+    }
+    const settled = parseIds(await readStoredText(path));
+    if (!settled) throw new Failure(`${path} must hold a JSON array of ids`);
+    function record(outcome: string, ...ids: string[]): void {
+      writing(folder, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+      const beforeItShows = (): void => replaceFile(keptAs(ids[0]), outcome);
+      replaceFile(path!, `${JSON.stringify([...settled!, ...ids], null, 2)}\n`, { beforeItShows });
+    }
+
+    try {
+      await step({ settled, record });
+    } catch (error) {
+      const kept = error instanceof GxtError && error.code === "already settled" && keptAs(tradeId());
+      throw kept && existsSync(kept)
+        ? new GxtError(error.code, `${error.detail}; its outcome is kept in ${kept}`)
+        : error;
+    }
+  });
 }
 
 function parseIds(json: string): string[] | undefined {

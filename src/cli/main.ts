@@ -7,6 +7,7 @@ import { QUOTES_ADVICE } from "./input.js";
 import { Failure, printProblem } from "./terminal.js";
 import { addTokenCommands } from "./token-commands.js";
 import { addTradeCommands } from "./trade-commands.js";
+import { addTraderCommands } from "./trader-commands.js";
 import { addUiCommand } from "./ui-command.js";
 
 const FAILED = 1;
@@ -22,6 +23,7 @@ const program = new GxtCommand("gxt")
   .exitOverride()
   .configureOutput({ outputError: reportUsage });
 addTokenCommands(program);
+addTraderCommands(program);
 addTradeCommands(program);
 addUiCommand(program);
 

@@ -7,13 +7,35 @@ export const outOption = (): Option => new Option("-o, --out <FILE>", "write the
 export const compactOption = (): Option => new Option("--compact", "make it shorter; gxt 4.1 cannot decrypt it then");
 export const jsonOption = (): Option => new Option("-j, --json", "print the result as JSON");
 
-/** Adds --msg and --file, of which exactly one must be given. */
-export function takingToken(command: Command, what: string): Command {
+/** Takes the token as an argument, which counts as --msg, or by an option. One is needed, unless there is a `fallback`. */
+export function takingToken(command: Command, what: string, fallback?: "standard input"): Command {
   return command
-    .addOption(new Option("-m, --msg <TOKEN>", `${what}, or - for standard input`).conflicts("file"))
+    .argument("[TEXT]", `${what}, a file that holds it, or - for standard input`)
+    .addOption(new Option("-m, --msg <TOKEN>", "the same, as an option").conflicts("file"))
     .option("-f, --file <FILE>", `a file that holds ${what}`)
     .hook("preAction", () => {
       const { msg, file } = command.opts<TokenSource>();
-      if (msg === undefined && file === undefined) command.error("error: give either --msg or --file");
+      const count = [command.args[0], msg, file].filter((source) => source !== undefined).length;
+      if (count > 1 || (count === 0 && !fallback)) command.error("error: give one of a file, a token, --msg or --file");
+      if (command.args[0] !== undefined) command.setOptionValue("msg", command.args[0]);
+    });
+}
+
+export interface Choice {
+  accept?: string[];
+  all?: boolean;
+  note?: string;
+}
+
+/** The buyer's choice, which is never made by default. */
+export function choosing(command: Command): Command {
+  return command
+    .addOption(new Option("-a, --accept <ID...>", "the requests to take").conflicts(["all", "decline"]))
+    .addOption(new Option("--all", "take every request").conflicts("decline"))
+    .option("--decline", "take none")
+    .option("--note <TEXT>", "a note for the seller")
+    .hook("preAction", () => {
+      const { accept, all, decline } = command.opts<Choice & { decline?: boolean }>();
+      if (!accept && !all && !decline) command.error("error: give --accept, --all or --decline");
     });
 }

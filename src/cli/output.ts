@@ -1,28 +1,36 @@
-// Writes files whole or not at all, and never over a private key.
-import { randomUUID } from "node:crypto";
-import {
-  chmodSync,
-  closeSync,
-  existsSync,
-  fsyncSync,
-  lstatSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
-import { CHAT_LIMIT, decodePastedText, holdsPrivateKey } from "../library/sharing.js";
-import { fileFailure, readFileStart } from "./input.js";
+// Hands out tokens and keys, and never at the cost of a file that cannot be made again.
+import { existsSync, lstatSync, readFileSync, renameSync, statSync } from "node:fs";
+import { CHAT_LIMIT, decodePastedText, holdsPrivateKey, mayHoldTrade } from "../library/index.js";
+import { createFile, OWNER_ONLY, replaceFile, writing } from "./files.js";
+import { readFileStart } from "./input.js";
 import { Failure, printAside } from "./terminal.js";
 
-const OWNER_ONLY = 0o600;
+/** How a settled file begins, if it lists anything. */
+const SETTLED_IDS = /^\s*\[\s*"[0-9a-f]{64}"/i;
 
-export async function deliverToken(token: string, path: string | undefined): Promise<void> {
-  if (path === undefined) process.stdout.write(process.stdout.isTTY ? `${token}\n` : token);
-  else await writeOutput(path, token);
+export interface Delivery {
+  /** A file, or else standard output. */
+  out?: string;
+  /** The key that wrote the token. */
+  key: string;
+  /** Runs once the token can be delivered, and before it is. */
+  record?: () => void;
+}
+
+export async function deliverToken(token: string, { out, key, record }: Delivery): Promise<void> {
+  if (out === undefined) {
+    record?.();
+    process.stdout.write(process.stdout.isTTY ? `${token}\n` : token);
+  } else {
+    const old = await existingText(out);
+    if (holdsPrivateKey(old)) throw new Failure(`${out} holds a private key, and is not overwritten`);
+    if (SETTLED_IDS.test(old)) throw new Failure(`${out} holds settled ids, and is not overwritten`);
+    const beforeItShows = (): void => {
+      if (mayHoldTrade(old, key)) keepCopy(out, "token");
+      record?.();
+    };
+    replaceFile(out, token, { beforeItShows });
+  }
   warnIfLong(token);
 }
 
@@ -33,67 +41,36 @@ export function warnIfLong(token: string): void {
   );
 }
 
-export async function writeOutput(path: string, text: string): Promise<void> {
-  if (await isKeyFile(path)) throw new Failure(`${path} holds a private key, and is not overwritten`);
-  replace(path, text);
-}
-
 /** With `force`, a key that is already there moves aside: losing it would lose every message sent to it. */
 export async function writeKey(path: string, key: string, force: boolean): Promise<void> {
   const existing = writing(path, () => lstatSync(path, { throwIfNoEntry: false }));
-  if (!existing) return writing(path, () => create(path, key, OWNER_ONLY));
+  if (!existing) return writing(path, () => createFile(path, key, OWNER_ONLY));
   if (!force) throw new Failure(`${path} exists; choose another name, or give --force`);
 
-  if (await isKeyFile(path)) {
-    let backup = `${path}.old`;
-    for (let serial = 2; existsSync(backup); serial++) backup = `${path}.old${serial}`;
+  const old = await existingText(path);
+  if (holdsPrivateKey(old)) {
+    const backup = backupName(path);
     writing(path, () => renameSync(path, backup));
     printAside(`the previous key is kept as ${backup}`);
+  } else if (SETTLED_IDS.test(old) || mayHoldTrade(old)) {
+    keepCopy(path, "file");
   }
-  replace(path, key, OWNER_ONLY);
+  replaceFile(path, key, { mode: OWNER_ONLY });
 }
 
-async function isKeyFile(path: string): Promise<boolean> {
-  if (!writing(path, () => statSync(path, { throwIfNoEntry: false }))?.isFile()) return false;
-  return holdsPrivateKey(decodePastedText(await readFileStart(path)));
+async function existingText(path: string): Promise<string> {
+  const isFile = writing(path, () => statSync(path, { throwIfNoEntry: false }))?.isFile();
+  return isFile ? decodePastedText(await readFileStart(path)) : "";
 }
 
-function replace(path: string, text: string, mode?: number): void {
-  writing(path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A pipe or a device cannot be replaced by a rename.
-    if (existing && !existing.isFile()) return writeFileSync(path, text);
-
-    const target = existing ? realpathSync(path) : path;
-    const temporary = join(dirname(target), `.gxt-${randomUUID()}.tmp`);
-    try {
-      create(temporary, text, mode);
-      if (existing && mode === undefined) chmodSync(temporary, existing.mode);
-      renameSync(temporary, target);
-    } finally {
-      rmSync(temporary, { force: true });
-    }
-  });
+function keepCopy(path: string, what: string): void {
+  const backup = backupName(path);
+  writing(backup, () => createFile(backup, readFileSync(path)));
+  printAside(`the previous ${what} is kept as ${backup}`);
 }
 
-/** Fails if the file exists, and leaves none behind if the write fails. */
-function create(path: string, text: string, mode: number | undefined): void {
-  const file = openSync(path, "wx", mode);
-  let written = false;
-  try {
-    writeFileSync(file, text);
-    fsyncSync(file);
-    written = true;
-  } finally {
-    closeSync(file);
-    if (!written) rmSync(path);
-  }
-}
-
-function writing<T>(path: string, step: () => T): T {
-  try {
-    return step();
-  } catch (error) {
-    throw fileFailure("write", path, error);
-  }
+function backupName(path: string): string {
+  let backup = `${path}.old`;
+  for (let serial = 2; existsSync(backup); serial++) backup = `${path}.old${serial}`;
+  return backup;
 }

@@ -29,16 +29,17 @@ export function addTokenCommands(program: Command): void {
     .command("id")
     .description("make the ID card that others need to write to you")
     .argument("<KEYFILE>", "your private key")
-    .requiredOption("-m, --meta <JSON>", "public facts about you, or - for standard input")
+    .requiredOption("-m, --meta <JSON>", "public facts about you, a file that holds them, or - for standard input")
     .addOption(outOption())
     .action(async (keyFile: string, { meta, out }: { meta: string; out?: string }) => {
-      await deliverToken(makeIdCard(await readTokenFile(keyFile), await readJsonArgument(meta)), out);
+      const key = await readTokenFile(keyFile);
+      await deliverToken(makeIdCard(key, await readJsonArgument(meta)), { out, key });
     });
 
   takingToken(program.command("verify"), "a token")
     .description("check a token and show what it holds")
     .addOption(jsonOption())
-    .action(async (options: TokenSource & { json?: boolean }) => {
+    .action(async (_text: unknown, options: TokenSource & { json?: boolean }) => {
       print(describeEnvelope(verifyMessage(await readToken(options), { exact: true }), options.json));
     });
 
@@ -47,7 +48,7 @@ export function addTokenCommands(program: Command): void {
     .description("encrypt a message")
     .addOption(keyOption())
     .requiredOption("-t, --to <FILE>", "the recipient's card, or a message from them")
-    .requiredOption("-p, --payload <JSON>", "what to send, or - for standard input")
+    .requiredOption("-p, --payload <JSON>", "what to send, a file that holds it, or - for standard input")
     .option("--parent <ID>", "the id of the message that this answers")
     .addOption(compactOption())
     .addOption(outOption())
@@ -66,7 +67,7 @@ export function addTokenCommands(program: Command): void {
             parent: options.parent,
             compact: options.compact,
           }),
-          options.out,
+          { out: options.out, key },
         );
       },
     );
@@ -75,7 +76,7 @@ export function addTokenCommands(program: Command): void {
     .description("verify and decrypt a message")
     .option("--from <FILE>", "refuse it unless it is from the owner of this card")
     .addOption(jsonOption())
-    .action(async (options: TokenSource & { key: string; from?: string; json?: boolean }) => {
+    .action(async (_text: unknown, options: TokenSource & { key: string; from?: string; json?: boolean }) => {
       const key = await readTokenFile(options.key);
       const from = options.from === undefined ? undefined : await readTokenFile(options.from);
       print(describeEnvelope(decryptMessage(await readToken(options), key, { from, exact: true }), options.json));
@@ -84,7 +85,7 @@ export function addTokenCommands(program: Command): void {
   takingToken(program.command("split"), "a token")
     .description("cut a token into chat messages, printed with an empty line between them")
     .option("-l, --limit <CHARACTERS>", "the longest message that the chat takes", Number, CHAT_LIMIT)
-    .action(async (options: TokenSource & { limit: number }) => {
+    .action(async (_text: unknown, options: TokenSource & { limit: number }) => {
       print(splitForChat(cleanToken(await readToken(options)), options.limit).join("\n\n"));
     });
 

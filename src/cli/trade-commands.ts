@@ -1,15 +1,17 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import {
   answerTrade,
   decryptMessage,
+  type Envelope,
+  type JsonText,
   makeTradeOrder,
   readTradeOrder,
   settleTrade,
   stringifyJson,
 } from "../library/index.js";
 import { readJsonArgument, readToken, readTokenFile, type TokenSource } from "./input.js";
-import { openLedger } from "./ledger.js";
-import { compactOption, jsonOption, keyOption, outOption, takingToken } from "./options.js";
+import { withLedger } from "./ledger.js";
+import { type Choice, choosing, compactOption, jsonOption, keyOption, outOption, takingToken } from "./options.js";
 import { deliverToken, warnIfLong } from "./output.js";
 import { describeTrade } from "./report.js";
 import { print, printAside } from "./terminal.js";
@@ -21,40 +23,34 @@ interface StepOptions extends TokenSource {
   json?: boolean;
 }
 
-interface AnswerOptions extends StepOptions {
-  accept?: string[];
-  all?: boolean;
-  decline?: boolean;
-  note?: string;
+interface AnswerOptions extends StepOptions, Choice {
   compact?: boolean;
   out?: string;
 }
 
 export function addTradeCommands(program: Command): void {
-  const trade = program.command("trade").description("make, answer and settle trade orders");
+  const trade = program
+    .command("trade")
+    .description("make, answer and settle single orders; gxt trader keeps the books for you");
 
   trade
     .command("order")
     .description("as the seller, make an order; keep the token until it is settled")
     .addOption(keyOption())
     .requiredOption("-t, --to <FILE>", "the buyer's card")
-    .requiredOption("--order <JSON>", "a TradeOrder, or - for standard input")
+    .requiredOption("--order <JSON>", "a TradeOrder, a file that holds it, or - for standard input")
     .addOption(compactOption())
     .addOption(outOption())
     .action(async (options: { key: string; to: string; order: string; compact?: boolean; out?: string }) => {
       const [key, card] = [await readTokenFile(options.key), await readTokenFile(options.to)];
       await deliverToken(
         makeTradeOrder(key, card, await readJsonArgument(options.order), { compact: options.compact }),
-        options.out,
+        { out: options.out, key },
       );
     });
 
-  step(trade.command("answer"), "seller", "the order")
+  choosing(step(trade.command("answer"), "seller", "the order"))
     .description("as the buyer, accept or decline an order")
-    .addOption(new Option("-a, --accept <ID...>", "the requests to take").conflicts(["all", "decline"]))
-    .addOption(new Option("--all", "take every request").conflicts("decline"))
-    .option("--decline", "take none")
-    .option("--note <TEXT>", "a note for the seller")
     .addOption(compactOption())
     .addOption(outOption())
     .action(answer);
@@ -71,44 +67,43 @@ function step(command: Command, other: string, token: string): Command {
     .addOption(jsonOption());
 }
 
-async function answer(options: AnswerOptions, command: Command): Promise<void> {
-  if (!options.accept && !options.all && !options.decline) command.error("error: give --accept, --all or --decline");
+async function answer(_text: unknown, options: AnswerOptions): Promise<void> {
   const [key, seller, order] = [
     await readTokenFile(options.key),
     await readTokenFile(options.from),
     await readToken(options),
   ];
-  const ledger = await openLedger(options.settled);
-  const everyId = (): string[] =>
-    readTradeOrder(decryptMessage(order, key, { from: seller, exact: true }).payload).Requests.map(({ Id }) => Id);
-  const accept = options.all ? everyId() : (options.accept ?? []);
-  const result = answerTrade(key, seller, order, accept, {
-    note: options.note,
-    compact: options.compact,
-    settled: ledger.settled,
-    exact: true,
-  });
+  const opened = (): Envelope<JsonText> => decryptMessage(order, key, { from: seller, exact: true });
+  const accept = options.all ? readTradeOrder(opened().payload).Requests.map(({ Id }) => Id) : (options.accept ?? []);
+  const { out, note, compact } = options;
 
-  // The token goes out first: an order recorded without its answer could never be answered.
-  if (options.json && options.out === undefined) warnIfLong(result.message);
-  else await deliverToken(result.message, options.out);
-  if (options.json) print(stringifyJson(result, 2));
-  else printAside(describeTrade(result.trade_id, { give: result.give, receive: result.receive }));
-  await ledger.add(result.trade_id);
+  await withLedger({ path: options.settled, out, tradeId: () => opened().id, ending: ".gxm" }, async (ledger) => {
+    const result = answerTrade(key, seller, order, accept, { note, compact, settled: ledger.settled, exact: true });
+    const record = (): void => ledger.record(result.message, result.trade_id);
+    if (options.json && out === undefined) {
+      record();
+      warnIfLong(result.message);
+    } else {
+      await deliverToken(result.message, { out, key, record });
+    }
+    if (options.json) print(stringifyJson(result, 2));
+    else printAside(describeTrade(result.trade_id, { give: result.give, receive: result.receive }));
+  });
 }
 
-async function settle(options: StepOptions & { order: string }): Promise<void> {
+async function settle(_text: unknown, options: StepOptions & { order: string }): Promise<void> {
   const [key, buyer, order] = [
     await readTokenFile(options.key),
     await readTokenFile(options.from),
     await readTokenFile(options.order),
   ];
-  const ledger = await openLedger(options.settled);
-  const result = settleTrade(key, buyer, order, await readToken(options), { settled: ledger.settled, exact: true });
-  await ledger.add(result.trade_id, result.response_id);
-  print(
-    options.json
-      ? stringifyJson(result, 2)
-      : describeTrade(result.trade_id, { receive: result.receive, refund: result.refund }),
-  );
+  const response = await readToken(options);
+  const tradeId = (): string => settleTrade(key, buyer, order, response).trade_id;
+
+  await withLedger({ path: options.settled, tradeId, ending: ".json" }, (ledger) => {
+    const result = settleTrade(key, buyer, order, response, { settled: ledger.settled, exact: true });
+    const json = stringifyJson(result, 2);
+    ledger.record(json, result.trade_id, result.response_id);
+    print(options.json ? json : describeTrade(result.trade_id, { receive: result.receive, refund: result.refund }));
+  });
 }

@@ -3,8 +3,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { makeIdCard } from "../library/index.js";
+import { holdsState, makeIdCard } from "../library/index.js";
 import { readTokenFile } from "./input.js";
+import { openProfile } from "./profile-file.js";
 import { print, printAside } from "./terminal.js";
 import { servePlayground } from "./ui-server.js";
 
@@ -13,19 +14,25 @@ export function addUiCommand(program: Command): void {
     .command("ui")
     .description("open the playground in your browser")
     .argument("[PATH]", "a token to open")
-    .argument("[KEY]", "your private key")
+    .argument("[KEY]", "your private key, or your profile")
     .option("--no-open", "only print the address")
     .action(async (path: string | undefined, keyFile: string | undefined, options: { open: boolean }) => {
       const token = path === undefined ? undefined : await readTokenFile(path);
-      const key = keyFile === undefined ? undefined : await readTokenFile(keyFile);
-      // A bad key should fail here, and not in the browser.
-      if (key !== undefined) makeIdCard(key, null);
+      const key = keyFile === undefined ? undefined : await readKeyOrProfile(keyFile);
 
       const url = await servePlayground({ token, key });
       print(url);
       printAside("The playground is at this address until you press Ctrl+C. Keep the address to yourself.");
       if (options.open) openPrivately(url);
     });
+}
+
+/** A bad one should fail here, and not in the browser. */
+async function readKeyOrProfile(path: string): Promise<string> {
+  const text = await readTokenFile(path);
+  if (holdsState(text)) return (await openProfile(path)).state;
+  makeIdCard(text, null);
+  return text;
 }
 
 /** Other users can read a process's arguments, so the browser gets a private file that redirects to the address. */

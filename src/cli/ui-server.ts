@@ -4,7 +4,6 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { type Preload, PRELOAD_MARK, preloadElement } from "../playground/preload.js";
 
 const HEADERS = {
   "Cache-Control": "no-store",
@@ -16,9 +15,14 @@ const HEADERS = {
 };
 
 /** Returns the page's address. The server runs until the process ends. */
-export async function servePlayground(preload: Preload): Promise<string> {
+export async function servePlayground(preload: { token?: string; key?: string }): Promise<string> {
   const template = readFileSync(new URL("../../lib/playground.html", import.meta.url), "utf8");
-  const page = template.replace(PRELOAD_MARK, () => preloadElement(preload));
+  // The files go inside the page, so that the page makes no request.
+  const json = JSON.stringify(preload).replaceAll("<", "\\u003c");
+  const page = template.replace(
+    "<!--preload-->",
+    () => `<script type="application/json" id="preload">${json}</script>`,
+  );
 
   const server = createServer();
   await once(server.listen(0, "127.0.0.1"), "listening");

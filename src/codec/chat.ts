@@ -19,3 +19,13 @@ export function splitForChat(token: string, limit: number = CHAT_LIMIT): string[
   const edge = (index: number): number => Math.ceil((token.length * index) / count);
   return Array.from({ length: count }, (_, index) => token.slice(edge(index), edge(index + 1)));
 }
+
+/** Puts neighbouring messages on lines of one while they fit, so that a card and an order take one paste. */
+export function packMessages(messages: readonly string[], limit: number = CHAT_LIMIT): string[] {
+  const packed: string[] = [];
+  for (const message of messages) {
+    const fits = packed.length > 0 && packed[packed.length - 1].length + 1 + message.length <= limit;
+    packed.push(fits ? `${packed.pop()}\n${message}` : message);
+  }
+  return packed;
+}

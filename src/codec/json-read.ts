@@ -1,5 +1,5 @@
 // An exact reader of RFC 8259 JSON. JSON.parse rounds 64-bit integers and reads 1.0 as 1.
-import { GxtError, inField } from "../error.js";
+import { GxtError, inField, showName, showPath } from "../error.js";
 import { isWellFormed } from "./text.js";
 import { Float, integerValue, MAX_DEPTH, tooDeep, type Value, type ValueMap } from "./value.js";
 
@@ -24,15 +24,21 @@ export function readJson(text: string, budget: number): Value {
 
 /**
  * Reads the fields of a JSON object that have one of the lower-case `names`, in whatever letter case they stand.
- * The rest costs no memory. Any other JSON value gives `undefined`.
+ * The rest costs no memory. With no `names`, all are read. Any other JSON value gives `undefined`.
  */
-export function readJsonFields(text: string, names: readonly string[], budget: number): ValueMap | undefined {
+export function readJsonFields(
+  text: string,
+  names: readonly string[] | undefined,
+  budget: number,
+): ValueMap | undefined {
   const reader = new JsonReader(text, budget);
   return reader.whole(() => reader.fields(names));
 }
 
 class JsonReader {
   private at: number;
+  /** The keys and places that lead to the value being read, by its depth. */
+  private readonly path: (string | number)[] = [];
 
   constructor(
     private readonly text: string,
@@ -48,7 +54,7 @@ class JsonReader {
     return result;
   }
 
-  fields(names: readonly string[]): ValueMap | undefined {
+  fields(names: readonly string[] | undefined): ValueMap | undefined {
     if (this.peek() !== OPEN_OBJECT) {
       this.skip();
       return undefined;
@@ -56,10 +62,11 @@ class JsonReader {
     const fields: ValueMap = new Map();
     for (let more = this.open(CLOSE_OBJECT); more; more = this.next(CLOSE_OBJECT)) {
       const name = this.key();
-      if (names.includes(name.toLowerCase()))
+      if (!names) this.spend(name.length);
+      if (names?.includes(name.toLowerCase()) ?? true)
         fields.set(
           name,
-          inField(name, () => this.value(MAX_DEPTH)),
+          inField(showName(name), () => this.value(MAX_DEPTH)),
         );
       else this.skip();
     }
@@ -69,17 +76,20 @@ class JsonReader {
   value(depthLeft: number): Value {
     this.spend(1);
     const first = this.peek();
-    if (first !== OPEN_ARRAY && first !== OPEN_OBJECT) return this.checked(this.scalar(first));
+    if (first !== OPEN_ARRAY && first !== OPEN_OBJECT) return this.checked(this.scalar(first), depthLeft);
     if (depthLeft === 0) throw tooDeep();
     if (first === OPEN_ARRAY) {
       const items: Value[] = [];
-      for (let more = this.open(CLOSE_ARRAY); more; more = this.next(CLOSE_ARRAY))
+      for (let more = this.open(CLOSE_ARRAY); more; more = this.next(CLOSE_ARRAY)) {
+        this.path[MAX_DEPTH - depthLeft] = items.length;
         items.push(this.value(depthLeft - 1));
+      }
       return items;
     }
     const map: ValueMap = new Map();
     for (let more = this.open(CLOSE_OBJECT); more; more = this.next(CLOSE_OBJECT)) {
-      const key = this.checked(this.key());
+      const key = this.checked(this.key(), depthLeft);
+      this.path[MAX_DEPTH - depthLeft] = key;
       this.spend(1 + key.length);
       map.set(key, this.value(depthLeft - 1));
     }
@@ -212,11 +222,13 @@ class JsonReader {
   }
 
   /** Refuses what is JSON by its grammar but has no form on the wire. */
-  private checked<T extends Value>(value: T): T {
-    if (typeof value === "string" && !isWellFormed(value)) throw this.failure("a string holds a lone surrogate");
-    if (value instanceof Float && !Number.isFinite(value.value))
-      throw this.failure("a number is beyond a 64-bit float");
-    return value;
+  private checked<T extends Value>(value: T, depthLeft: number): T {
+    const isBadText = typeof value === "string" && !isWellFormed(value);
+    if (!isBadText && !(value instanceof Float && !Number.isFinite(value.value))) return value;
+    const place = showPath(this.path.slice(0, MAX_DEPTH - depthLeft));
+    throw this.failure(
+      (isBadText ? "a string holds a lone surrogate" : "a number is beyond a 64-bit float") + (place && ` in ${place}`),
+    );
   }
 
   /** The next character that is not white space; NaN at the end. */

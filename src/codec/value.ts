@@ -49,3 +49,13 @@ export function structToValue(struct: unknown): Value {
   for (const [name, field] of Object.entries(struct)) if (field !== undefined) map.set(name, structToValue(field));
   return map;
 }
+
+/** A JSON value as JavaScript has it. Integers past 2^53 are `bigint`. */
+export type Json = null | boolean | string | number | bigint | Json[] | { [key: string]: Json };
+
+export function toPlain(value: Value): Json {
+  if (value instanceof Float) return value.value;
+  if (Array.isArray(value)) return value.map(toPlain);
+  if (value instanceof Map) return Object.fromEntries(Array.from(value, ([key, item]) => [key, toPlain(item)]));
+  return value;
+}

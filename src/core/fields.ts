@@ -35,7 +35,12 @@ export function readPeer(field: string, text: string, { maxBytes }: Settings): P
 }
 
 /** Of several messages, the one for `recipient`. */
-export function readMessage(field: string, text: string, recipient: Peer, { maxBytes }: Settings): Message {
+export function readMessage(
+  field: string,
+  text: string,
+  recipient: Peer,
+  { maxBytes }: Pick<Settings, "maxBytes">,
+): Message {
   const fits = ({ box }: Message): boolean => box.to === recipient.encryptionKey;
   return inField(field, () => readToken<Message>(text, { kinds: ["Msg"], fits }, maxBytes));
 }

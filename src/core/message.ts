@@ -6,7 +6,6 @@ import { openBox, sealBox, writeBox } from "./box.js";
 import { cipherKey, type Identity, type Peer, samePeer } from "./keys.js";
 import { isCompact, readPlaintext } from "./plaintext.js";
 import { writeRecord } from "./record.js";
-import type { Settings } from "./settings.js";
 import type { Message } from "./token.js";
 
 export interface Opened {
@@ -25,10 +24,11 @@ export function encrypt(
   identity: Identity,
   to: Peer,
   parent: string | null,
-  settings: Settings,
-): string {
-  const box = sealBox(plaintext, cipherKey(identity, to), to, settings.random());
-  return armor("Msg", writeRecord(identity, writeBox({ ...box, parent }), parent));
+  random: Uint8Array,
+): { id: string; token: string } {
+  const box = sealBox(plaintext, cipherKey(identity, to), to, random);
+  const { id, bytes } = writeRecord(identity, writeBox({ ...box, parent }), parent);
+  return { id, token: armor("Msg", bytes) };
 }
 
 /** Opens a message addressed to `identity`. With `from`, it must also come from that peer. */
@@ -37,8 +37,9 @@ export function decrypt(message: Message, identity: Identity, from: Peer | undef
   return open(message, cipherKey(identity, message.signer), limits);
 }
 
-/** Opens a message that `identity` sent to `to`. The recipient has the same cipher key, so only the signature tells. */
-export function reopen(message: Message, identity: Identity, to: Peer, limits: Limits): Opened {
+/** Opens a message that `identity` sent, to `recipient` if given. Both have the same cipher key, so only the signature tells. */
+export function reopen(message: Message, identity: Identity, recipient: Peer | undefined, limits: Limits): Opened {
+  const to = recipient ?? { verificationKey: "", encryptionKey: message.box.to };
   checkRoute(message, identity, to);
   return open(message, cipherKey(identity, to), limits);
 }

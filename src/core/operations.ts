@@ -4,7 +4,7 @@ import type { Value } from "../codec/value.js";
 import { inField } from "../error.js";
 import { armor, type Kind } from "./armor.js";
 import { readId, readIdentity, readMessage, readPeer } from "./fields.js";
-import { identityFromSeed } from "./keys.js";
+import { type Identity, identityFromSeed } from "./keys.js";
 import { decrypt, encrypt } from "./message.js";
 import { writePlaintext } from "./plaintext.js";
 import { checkRecordSize, recordSize, writeRecord } from "./record.js";
@@ -30,14 +30,18 @@ export interface Envelope<Payload> {
 
 export function makeKey(settings: Settings): string {
   const seed = settings.random();
-  return armor("Key", writeRecord(identityFromSeed(seed), writeCbor([...seed]), null));
+  return armor("Key", writeRecord(identityFromSeed(seed), writeCbor([...seed]), null).bytes);
 }
 
-export const makeIdCard = operation({ key: pasted, meta: anyValue }, (request, settings): string => {
-  const meta = writeCbor(request.meta);
-  inField("meta", () => checkRecordSize(recordSize(meta.length, false), settings.maxBytes));
-  return armor("Id", writeRecord(readIdentity("key", request.key, settings), meta, null));
-});
+export const makeIdCard = operation({ key: pasted, meta: anyValue }, (request, settings): string =>
+  cardOf(readIdentity("key", request.key, settings), request.meta, settings),
+);
+
+export function cardOf(identity: Identity, meta: Value, { maxBytes }: Settings): string {
+  const payload = writeCbor(meta);
+  inField("meta", () => checkRecordSize(recordSize(payload.length, false), maxBytes));
+  return armor("Id", writeRecord(identity, payload, null).bytes);
+}
 
 export function verifyMessage(input: string, settings: Settings): Envelope<Value> {
   const token = readToken(input, { kinds: ["Msg", "Id", "Key"] }, settings.maxBytes);
@@ -51,7 +55,8 @@ export const encryptMessage = operation(
     const form = { hasParent: parent !== null, compact: request.compact };
     const plaintext = inField("payload", () => writePlaintext(request.payload, form, settings.maxBytes));
     const identity = readIdentity("key", request.key, settings);
-    return encrypt(plaintext, identity, readPeer("id_card", request.id_card, settings), parent, settings);
+    return encrypt(plaintext, identity, readPeer("id_card", request.id_card, settings), parent, settings.random())
+      .token;
   },
 );
 

@@ -49,11 +49,16 @@ export function checkRecordSize(size: number, maxBytes: number): void {
 }
 
 /** `payload` is canonical CBOR. */
-export function writeRecord(identity: Identity, payload: Uint8Array, parent: string | null): Uint8Array {
+export function writeRecord(
+  identity: Identity,
+  payload: Uint8Array,
+  parent: string | null,
+): { id: string; bytes: Uint8Array } {
   const signed = signedBytes([VERSION, identity.verificationKey, identity.encryptionKey], payload);
   const canonical = signed.subarray(SIGNATURE_DOMAIN.length);
-  const tail = fieldBytes([parent ?? "", toHex(blake3(canonical)), toHex(sign(signed, identity.signingKey))]);
-  return concatBytes(canonical.subarray(0, -BLANK_TAIL.length), tail);
+  const id = toHex(blake3(canonical));
+  const tail = fieldBytes([parent ?? "", id, toHex(sign(signed, identity.signingKey))]);
+  return { id, bytes: concatBytes(canonical.subarray(0, -BLANK_TAIL.length), tail) };
 }
 
 export function readRecord(bytes: Uint8Array, effort?: Effort): SignedRecord {

@@ -1,7 +1,7 @@
 // Takes typed fields out of a request, and names the one that is missing or of the wrong type.
 import { writeJson } from "../codec/json-write.js";
 import type { Value, ValueMap } from "../codec/value.js";
-import { GxtError } from "../error.js";
+import { GxtError, showName } from "../error.js";
 import type { Settings } from "./settings.js";
 
 interface FieldReader<T> {
@@ -64,6 +64,7 @@ export function field(fields: ValueMap, name: string, isOptional = false): Value
 export interface Operation<Result> {
   fields: string[];
   pastedFields: string[];
+  isStrict?: boolean;
   run(request: ValueMap, settings: Settings): Result;
 }
 
@@ -81,4 +82,22 @@ export function operation<Request, Result>(
       return run(request as Request, settings);
     },
   };
+}
+
+/** An operation that refuses a field which it does not know, so that a misspelt one cannot go unnoticed. */
+export const strictOperation: typeof operation = (shape, run) => {
+  const lenient = operation(shape, run);
+  return {
+    ...lenient,
+    isStrict: true,
+    run(fields, settings) {
+      const unknown = [...fields.keys()].find((name) => !lenient.fields.includes(name.toLowerCase()));
+      if (unknown !== undefined) throw unknownField(showName(unknown), lenient.fields);
+      return lenient.run(fields, settings);
+    },
+  };
+};
+
+export function unknownField(place: string, known: string[]): GxtError {
+  return new GxtError("invalid request", `${place} is no known field; those are ${known.join(", ")}`);
 }

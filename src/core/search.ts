@@ -7,7 +7,7 @@ import { type Finding, type Judge, Reading } from "../codec/pasted/reading.js";
 import { maxFrameSize } from "../codec/zstd/decompress.js";
 import { GxtError } from "../error.js";
 import { explain, kindOfLetter, LEGACY_LETTER } from "./armor.js";
-import { type Token, verifyToken, wrongKind } from "./token.js";
+import { type Card, type Message, type Token, verifyToken, wrongKind } from "./token.js";
 
 const ATTEMPT_COST = 800;
 const DIGIT_COST = 0.4;
@@ -28,15 +28,20 @@ export function effortFor(maxBytes: number): Effort {
   return new Effort(200_000 + 6 * Math.max(maxBytes, 65_536));
 }
 
-/** Each token in the text, or what is wrong with it. */
-export function readTokens(text: string, maxBytes: number): (Token | GxtError)[] {
+/** Each token in the text, or what is wrong with it. A private key, even a damaged one, is only named. */
+export function readTokens(text: string, maxBytes: number): (Card | Message | "key" | GxtError)[] {
   const findings = findTokens(text, judgeFor(maxBytes, isKnownLetter));
   const real = findings.filter((finding) => finding.token ?? isDamagedToken(finding));
-  if (real.length === 0) throw whyNone(findings, maxBytes);
-  const distinct = real.filter(
-    ({ token }, index) => !token || real.findIndex((other) => other.token && isCopy(other.token, token)) === index,
-  );
-  return distinct.map((finding) => finding.token ?? explain(finding, maxBytes));
+  if (real.length === 0)
+    return findings.some(({ letter }) => isKnownLetter(letter)) ? [whyNone(findings, maxBytes)] : [];
+  return real
+    .filter(
+      ({ token }, index) => !token || !real.slice(0, index).some((other) => other.token && isCopy(other.token, token)),
+    )
+    .map(({ token, ...miss }) => {
+      if (token) return token.kind === "Key" ? "key" : token;
+      return kindOfLetter(miss.letter) === "Key" ? "key" : explain(miss, maxBytes);
+    });
 }
 
 /** The one token in `text` that fits. */

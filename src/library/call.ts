@@ -1,10 +1,10 @@
 // Runs a core operation with the platform's randomness.
 import { decodePastedText } from "../codec/text.js";
-import type { Value } from "../codec/value.js";
+import { toPlain, type Value } from "../codec/value.js";
 import type { Operation } from "../core/request.js";
 import { checkInputSize, checkMaxBytes, DEFAULT_MAX_BYTES, type Settings } from "../core/settings.js";
 import { inField } from "../error.js";
-import { type Json, type JsonText, toJsonText, toPlain, toValue } from "./json.js";
+import { type Json, type JsonText, toJsonText, toValue } from "./json.js";
 
 /** Text that holds one token, as it was pasted, or the bytes of a file that holds it. */
 export type Pasted = string | Uint8Array;
@@ -71,17 +71,19 @@ export function textValue(field: unknown): Value {
   return typeof field === "string" ? field : decodePastedText(field);
 }
 
-/** A core result with its `payload` or `Data` fields in the form that the options ask for. */
+/** A core result with its `payload`, `meta` or `Data` fields in the form that the options ask for. */
 export function present<Result>(result: unknown, { exact }: ReadOptions = {}): Result {
   const convert = exact ? toJsonText : toPlain;
   const walk = (part: unknown): unknown => {
     if (Array.isArray(part)) return part.map(walk);
     if (part === null || typeof part !== "object") return part;
     return Object.fromEntries(
-      Object.entries(part).map(([name, field]) => [
-        name,
-        name === "payload" || name === "Data" ? convert(field as Value) : walk(field),
-      ]),
+      Object.entries(part)
+        .filter(([, field]) => field !== undefined)
+        .map(([name, field]) => [
+          name,
+          name === "payload" || name === "Data" || name === "meta" ? convert(field as Value) : walk(field),
+        ]),
     );
   };
   return walk(result) as Result;

@@ -1,8 +1,13 @@
 // The package's public surface.
 export { cleanToken, decryptMessage, encryptMessage, makeIdCard, makeKey, verifyMessage } from "./tokens.js";
 export { answerTrade, makeTradeOrder, readTradeOrder, settleTrade } from "./trades.js";
+export { Trader } from "./trader.js";
+export { holdsPrivateKey, holdsState, mayHoldTrade } from "./files.js";
+export { mentionsToken } from "../codec/pasted/find.js";
+export { decodePastedText, decodeSavedText } from "../codec/text.js";
+export { checkInputSize, MAX_INPUT_BYTES } from "../core/settings.js";
 export { JsonText, parseJson, stringifyJson } from "./json.js";
-export { CHAT_LIMIT, splitForChat } from "../codec/chat.js";
+export { CHAT_LIMIT, packMessages, splitForChat } from "../codec/chat.js";
 export { ERROR_CODES, GxtError } from "../error.js";
 
 export type { DecryptOptions, EncryptOptions, Envelope } from "./tokens.js";
@@ -20,5 +25,8 @@ export type {
   TradeResponse,
 } from "./trades.js";
 export type { Options, Pasted, ReadOptions, WriteOptions } from "./call.js";
-export type { Json } from "./json.js";
+export type { Game, HeldItem, NewTrader, Offer } from "./trader.js";
+export type { Person } from "../trader/cards.js";
+export type { Found, ListedTrade, Overview, Step } from "./trader.js";
+export type { Holdable, HoldableData, Json, JsonCannotHoldThisValue, JsonInput } from "./json.js";
 export type { ErrorCode } from "../error.js";

@@ -16,7 +16,7 @@ import {
   valueFields,
   type WriteOptions,
 } from "./call.js";
-import { type Json, toValue } from "./json.js";
+import { type Holdable, type Json, type JsonCannotHoldThisValue, type Misfit, toValue } from "./json.js";
 
 export type Envelope<Payload = Json> = core.Envelope<Payload>;
 
@@ -35,8 +35,15 @@ export function makeKey(): string {
   return core.makeKey(settingsFor());
 }
 
+/** @deprecated JSON cannot hold this `meta`. */
+export function makeIdCard<Meta>(
+  key: Pasted,
+  meta: Misfit<Meta, Holdable<Meta>>,
+  options?: Options,
+): JsonCannotHoldThisValue;
 /** The public ID card of `key`, `gxi:…`. Anyone can read `meta`. */
-export function makeIdCard(key: Pasted, meta: unknown, options?: Options): string {
+export function makeIdCard(key: Pasted, meta: unknown, options?: Options): string;
+export function makeIdCard(key: Pasted, meta: unknown, options?: Options): string | JsonCannotHoldThisValue {
   return run(core.makeIdCard, { key }, { meta: payloadValue("meta", meta) }, options);
 }
 
@@ -57,13 +64,23 @@ function pastedText(token: Pasted | undefined): string {
   return text(token === undefined ? token : textValue(token), "the token");
 }
 
+type EncryptTail = EncryptOptions | string | null;
+
+/** @deprecated JSON cannot hold this `payload`. */
+export function encryptMessage<Payload>(
+  key: Pasted,
+  idCard: Pasted,
+  payload: Misfit<Payload, Holdable<Payload>>,
+  options?: EncryptTail,
+): JsonCannotHoldThisValue;
 /** A message, `gxm:…`, that only the owner of `idCard` can read. The last argument may be just the parent. */
+export function encryptMessage(key: Pasted, idCard: Pasted, payload: unknown, options?: EncryptTail): string;
 export function encryptMessage(
   key: Pasted,
   idCard: Pasted,
   payload: unknown,
-  options?: EncryptOptions | string | null,
-): string {
+  options?: EncryptTail,
+): string | JsonCannotHoldThisValue {
   const given = typeof options === "string" ? { parent: options } : (options ?? {});
   const values = { payload: payloadValue("payload", payload), ...valueFields(given, "compact") };
   return run(core.encryptMessage, { key, id_card: idCard, ...requestFields(given, "parent") }, values, given);

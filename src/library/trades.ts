@@ -14,7 +14,14 @@ import {
   run,
   valueFields,
 } from "./call.js";
-import { advisoryToValue, type Json, type JsonText } from "./json.js";
+import {
+  advisoryToValue,
+  type HoldableData,
+  type Json,
+  type JsonCannotHoldThisValue,
+  type Misfit,
+  type JsonText,
+} from "./json.js";
 
 export type IdCard<Data = Json> = advisory.IdCard<Data>;
 export type Item<Data = Json> = advisory.Item<Data>;
@@ -35,13 +42,26 @@ export interface AnswerOptions extends SettleOptions, WriteOptions {
   note?: string | null;
 }
 
+/** @deprecated JSON cannot hold some `Data` of this order. */
+export function makeTradeOrder<Draft extends DraftOrder>(
+  key: Pasted,
+  idCard: Pasted,
+  draft: Misfit<Draft, HoldableData<Draft>>,
+  options?: WriteOptions,
+): JsonCannotHoldThisValue;
 /** The seller's order for the owner of `idCard`. The token's `id` is the trade's id. */
 export function makeTradeOrder(
   key: Pasted,
   idCard: Pasted,
   draft: DraftOrder | JsonText,
   options?: WriteOptions,
-): string {
+): string;
+export function makeTradeOrder(
+  key: Pasted,
+  idCard: Pasted,
+  draft: DraftOrder | JsonText,
+  options?: WriteOptions,
+): string | JsonCannotHoldThisValue {
   return run(
     order.makeTradeOrder,
     { key, id_card: idCard },

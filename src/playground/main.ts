@@ -1,62 +1,55 @@
-import { holdsPrivateKey } from "../library/sharing.js";
-import { attempt, byId, fileText, fill, notice } from "./dom.js";
-import { type Preload, PRELOAD_ID } from "./preload.js";
-import { looksLikeProfile } from "./profile.js";
-import { connectStorage, hasUnsavedChanges, markSaved } from "./store.js";
-import { setUpTabs, showTab } from "./tabs.js";
-import { addContact, setUpContacts } from "./views/contacts.js";
-import { openToken, setUpOpen } from "./views/open.js";
-import { setUpOrderForm } from "./views/order-form.js";
-import { importProfile, setUpProfileFile } from "./views/profile-file.js";
-import { setUpSend } from "./views/send.js";
-import { setUpYou, useKey } from "./views/you.js";
+import { decodePastedText, holdsPrivateKey, holdsState } from "../library/index.js";
+import { attempt, byId, fill, ignoreSecondClicks, notice } from "./dom.js";
+import { fileBytes, onFileChosen } from "./files.js";
+import { begin, connectStorage, hasKey, whatIsSaved } from "./store.js";
+import { setUpContacts } from "./views/contacts.js";
+import { openText, setUpPaste } from "./views/paste.js";
+import { importProfile, setUpProfile } from "./views/profile.js";
+import { offerKey, setUpStart } from "./views/start.js";
+import { setUpTrades } from "./views/trades.js";
 
 const problems = byId("problems");
 
-setUpTabs();
-setUpYou();
-setUpProfileFile();
+ignoreSecondClicks();
+setUpStart();
+setUpPaste();
+setUpTrades();
 setUpContacts();
-setUpSend();
-setUpOrderForm();
-setUpOpen();
+setUpProfile();
+onFileChosen("token-file", takeFile);
 
-const preload = document.getElementById(PRELOAD_ID);
-// Under `gxt ui` nothing is stored: the next program on that port could read it.
-if (preload) void attempt(problems, () => start(JSON.parse(preload.textContent) as Preload));
+// `gxt ui` puts its files here. Nothing is stored then: the next program on that port could read it.
+const preload = document.getElementById("preload");
+if (preload) void attempt(problems, () => startFrom(JSON.parse(preload.textContent)));
 else startFromStorage();
+if (!hasKey()) byId("first-name").focus();
 
-function start({ key, token }: Preload): void {
-  if (key !== undefined) useKey(key);
-  markSaved();
-  if (token !== undefined) openToken(token);
+async function startFrom({ key, token }: { key?: string; token?: string }): Promise<void> {
+  if (key !== undefined)
+    await (holdsState(key) ? importProfile(new TextEncoder().encode(key)) : begin({ name: "Unnamed", key }));
+  if (token !== undefined) openText(token);
 }
 
 function startFromStorage(): void {
   try {
     connectStorage();
   } catch (error) {
+    const cause = (error as Error).message;
     fill(
       problems,
       notice(
         "warning",
-        `This browser's storage cannot be used, so save your profile as a file. ${(error as Error).message}`,
+        `What this browser has stored cannot be used, and is left as it is (${cause}). Save your profile as a file.`,
       ),
     );
   }
 }
 
-function takeDropped(text: string): void {
-  if (looksLikeProfile(text)) {
-    showTab("you");
-    importProfile(text);
-  } else if (holdsPrivateKey(text) && !byId("you").hidden) {
-    useKey(text);
-  } else if (!byId("contacts").hidden) {
-    addContact(text);
-  } else {
-    openToken(text);
-  }
+async function takeFile(bytes: Uint8Array): Promise<void> {
+  const text = decodePastedText(bytes);
+  if (holdsState(text)) await importProfile(bytes);
+  else if (holdsPrivateKey(text) && !hasKey()) offerKey(text);
+  else openText(text);
 }
 
 addEventListener("dragover", (event) => {
@@ -67,10 +60,11 @@ addEventListener("drop", (event) => {
   const files = [...(event.dataTransfer?.files ?? [])];
   if (files.length === 0) return;
   event.preventDefault();
-  fill(problems);
-  for (const file of files) void attempt(problems, async () => takeDropped(await fileText(file)));
+  void attempt(problems, async () => {
+    for (const file of files) await takeFile(await fileBytes(file));
+  });
 });
 
 addEventListener("beforeunload", (event) => {
-  if (hasUnsavedChanges()) event.preventDefault();
+  if (whatIsSaved() !== "all") event.preventDefault();
 });

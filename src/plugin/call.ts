@@ -34,12 +34,16 @@ export function inputText(): string {
   return decodePastedText(inputBytes());
 }
 
-type Shape = Pick<Operation<unknown>, "fields" | "pastedFields">;
+type Shape = Pick<Operation<unknown>, "fields" | "pastedFields" | "isStrict">;
 
 export function inputFields(shape: Shape, current: Settings): ValueMap {
   const bytes = inputBytes();
   const json = decodeSavedText(bytes);
-  const fields = readJsonFields(json ?? decodePastedText(bytes), shape.fields, jsonBudget(current));
+  const fields = readJsonFields(
+    json ?? decodePastedText(bytes),
+    shape.isStrict ? undefined : shape.fields,
+    jsonBudget(current),
+  );
   if (json === undefined && !(fields && isGarbledOnlyAroundTokens(fields, shape))) {
     throw new GxtError("json error", "the request is not UTF-8");
   }

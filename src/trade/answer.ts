@@ -45,7 +45,7 @@ export const answerTrade = operation(
       settings,
     );
     return {
-      message: encrypt(plaintext, buyer, seller, orderMessage.id, settings),
+      message: encrypt(plaintext, buyer, seller, orderMessage.id, settings.random()).token,
       trade_id: orderMessage.id,
       give: taken.flatMap((trade) => trade.Wanted),
       receive: taken.flatMap((trade) => trade.Offered),

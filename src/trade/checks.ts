@@ -34,5 +34,9 @@ export function readSettled(settled: string[] = []): Set<string> {
 }
 
 export function checkUnsettled(settled: Set<string>, id: string, what: "order" | "response"): void {
-  if (settled.has(id)) throw new GxtError("already settled", `this ${what} has been acted on before`);
+  if (settled.has(id)) throw alreadySettled(what);
+}
+
+export function alreadySettled(what: "order" | "response"): GxtError {
+  return new GxtError("already settled", `this ${what} has been acted on before`);
 }

@@ -19,7 +19,7 @@ export const makeTradeOrder = operation(
   (request, settings): string => {
     const plaintext = orderPlaintext(readDraft(request.order), request.compact, settings);
     const seller = readIdentity("key", request.key, settings);
-    return encrypt(plaintext, seller, readPeer("id_card", request.id_card, settings), null, settings);
+    return encrypt(plaintext, seller, readPeer("id_card", request.id_card, settings), null, settings.random()).token;
   },
 );
 

@@ -49,7 +49,7 @@ export const settleTrade = operation(
 );
 
 /** The seller's own requests that the response takes. The response's copies are only compared. */
-function accepted(order: TradeOrder<Value>, response: TradeResponse<Value>): Choice {
+export function accepted(order: TradeOrder<Value>, response: TradeResponse<Value>): Choice {
   if (!same(response.Order, order)) throw invalidTrade("Order", "differs from the order that was made");
   const choice = choose(
     order,

@@ -1,11 +1,16 @@
 // Checks values against the advisory types. Unknown fields and nulls are dropped, so equal trades compare equal.
 import * as v from "valibot";
 import type { Value, ValueMap } from "../codec/value.js";
-import { GxtError } from "../error.js";
-import type { DraftOrder, TradeOrder, TradeResponse } from "./advisory.js";
+import { unknownField } from "../core/request.js";
+import { type ErrorCode, GxtError, showName, showPath } from "../error.js";
+import type { DraftOrder, Item, TradeOrder, TradeResponse } from "./advisory.js";
 
+const UNKNOWN_FIELD = "unknown field";
+
+/** An `exact` struct refuses the fields that another would drop. */
 function struct<Entries extends v.ObjectEntries>(
   entries: Entries,
+  exact = false,
 ): v.GenericSchema<ValueMap, v.InferOutput<v.ObjectSchema<Entries, undefined>>> {
   const names = Object.keys(entries);
   const optionalNames = names.filter((name) => entries[name].type === "optional");
@@ -17,8 +22,13 @@ function struct<Entries extends v.ObjectEntries>(
     }
     return fields;
   };
+  const unknownIn = (map: ValueMap): string | undefined => [...map.keys()].find((name) => !names.includes(name));
   return v.pipe(
     v.custom<ValueMap>((value) => value instanceof Map, "must be an object"),
+    v.check<ValueMap, (issue: { input: ValueMap }) => string>(
+      (map) => !exact || unknownIn(map) === undefined,
+      ({ input }) => [UNKNOWN_FIELD, showName(unknownIn(input)!), ...names].join(),
+    ),
     v.transform<ValueMap, v.InferInput<v.ObjectSchema<Entries, undefined>>>(knownFields as never),
     v.object(entries, "is missing"),
   );
@@ -37,23 +47,26 @@ function list<Input, Output>(item: v.GenericSchema<Input, Output>): v.GenericSch
 const text = v.string("must be a string");
 const data = v.optional(v.custom<Value>(() => true));
 
-const attribute = struct({
+export const MAX_AMOUNT = 2 ** 32 - 1;
+
+const attributeTerms = {
   Id: text,
   DisplayName: v.optional(text),
   Amount: wholeNumber(-(2 ** 31), 2 ** 31 - 1),
   Kind: v.picklist(["Flat", "Percent"], 'must be "Flat" or "Percent"'),
   Data: data,
-});
+};
 
-const item = struct({
+const itemTerms = {
   Id: text,
   DisplayName: v.optional(text),
   Description: v.optional(text),
-  Attributes: list(attribute),
-  Amount: wholeNumber(0, 2 ** 32 - 1),
+  Attributes: list(struct(attributeTerms)),
+  Amount: wholeNumber(0, MAX_AMOUNT),
   Data: data,
-});
+};
 
+const item = struct(itemTerms);
 const requestTerms = { Wanted: list(item), Offered: list(item), Data: data };
 const orderTerms = { AllOrNothing: v.boolean("must be true or false"), Note: v.optional(text) };
 
@@ -61,6 +74,24 @@ const request = struct({ Id: text, ...requestTerms });
 const order = struct({ Requests: list(request), ...orderTerms });
 const draft = struct({ Requests: list(struct({ Id: v.optional(text), ...requestTerms })), ...orderTerms });
 const response = struct({ Order: order, Trades: list(request), Note: v.optional(text) });
+
+// What a game gives the trader: less must be said, and nothing is dropped.
+const exactItemTerms = { ...itemTerms, Attributes: v.optional(list(struct(attributeTerms, true)), () => []) };
+const exactItems = list(struct(exactItemTerms, true));
+const exactRequest = struct({ Id: v.optional(text), Wanted: exactItems, Offered: exactItems, Data: data }, true);
+const exactDraft = struct(
+  { Requests: list(exactRequest), ...orderTerms, AllOrNothing: v.optional(orderTerms.AllOrNothing, false) },
+  true,
+);
+const holdings = list(struct({ ...exactItemTerms, Amount: wholeNumber(0, Number.MAX_SAFE_INTEGER) }, true));
+
+export function readExactDraft(value: Value): DraftOrder<Value> {
+  return withDistinctIds(read(exactDraft, value, "the order"));
+}
+
+export function readHoldings(value: Value[], field: string): Item<Value>[] {
+  return read(holdings, value, field, "invalid request");
+}
 
 export function readDraft(value: Value): DraftOrder<Value> {
   return withDistinctIds(read(draft, value, "the order"));
@@ -78,12 +109,22 @@ export function invalidTrade(place: string, fault: string): GxtError {
   return new GxtError("invalid trade", `${place} ${fault}`);
 }
 
-function read<Output>(schema: v.GenericSchema<ValueMap, Output>, value: Value, whole: string): Output {
+function read<Output>(
+  schema: v.GenericSchema<unknown, Output>,
+  value: Value,
+  whole: string,
+  code: ErrorCode = "invalid trade",
+): Output {
   const result = v.safeParse(schema, value, { abortEarly: true });
   if (result.success) return result.output;
   const [{ path = [], message }] = result.issues;
-  const place = path.map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`)).join("");
-  throw invalidTrade(place.slice(1) || whole, message);
+  const keys = [
+    ...(Array.isArray(value) && path.length > 0 ? [whole] : []),
+    ...path.map(({ key }) => key as string | number),
+  ];
+  const [fault, name, ...known] = message.split(",");
+  if (fault === UNKNOWN_FIELD) throw unknownField(showPath([...keys, name]), known);
+  throw new GxtError(code, `${showPath(keys) || whole} ${message}`);
 }
 
 function withDistinctIds<Order extends DraftOrder<Value>>(checked: Order): Order {

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { after } from "node:test";
 import { pathToFileURL } from "node:url";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 const executablePath = process.env.PATH.split(delimiter)
@@ -20,7 +21,7 @@ after(async () => {
 /** A player at the page. Any request, script error or policy violation fails the test file. */
 export async function visit({ url = pathToFileURL("lib/playground.html").href, ...options } = {}) {
   const context = await browser.newContext({
-    viewport: { width: 760, height: 640 },
+    viewport: { width: 1040, height: 720 },
     permissions: ["clipboard-read", "clipboard-write"],
     ...options,
   });
@@ -32,25 +33,43 @@ export async function visit({ url = pathToFileURL("lib/playground.html").href, .
   page.on("dialog", (dialog) => (dialog.type() === "alert" && faults.push("an alert"), dialog.accept()));
   await page.goto(url);
 
+  return playerAt(page);
+}
+
+export function playerAt(page) {
   const player = {
     page,
-    press: (name) => page.getByRole("button", { name, exact: true }).click(),
+    /** Each press, filled field and paste. */
+    actions: 0,
+    button: (name) => page.getByRole("button", { name, exact: true }),
     field: (label) => page.getByLabel(label).filter({ visible: true }),
     sees: (text) => page.getByText(text).filter({ visible: true }).first().waitFor(),
+    press: (name) => (player.actions++, player.button(name).click()),
+    type: (label, text, place = 0) => (player.actions++, player.field(label).nth(place).fill(text)),
+    trades: () => page.locator("#trades summary").allInnerTexts(),
 
-    async copy() {
-      await player.press("Copy");
+    async copied() {
       await player.sees("Copied.");
       return page.evaluate(() => navigator.clipboard.readText());
     },
-    async open(token) {
-      await player.press("Open");
-      await player.field("Paste a message").fill(token);
-      await player.press("Open token");
+    /** With the keyboard, wherever the focus is. */
+    async paste(text) {
+      player.actions++;
+      await page.bringToFront();
+      await page.evaluate((content) => navigator.clipboard.writeText(content), text);
+      await page.keyboard.press("ControlOrMeta+V");
+    },
+    async open(text) {
+      await player.field("Paste what").click();
+      await player.paste(text);
     },
     async choose(button, content) {
       const [chooser] = await Promise.all([page.waitForEvent("filechooser"), player.press(button)]);
       await chooser.setFiles({ name: "file", mimeType: "text/plain", buffer: Buffer.from(content) });
+    },
+    async exported() {
+      const [download] = await Promise.all([page.waitForEvent("download"), player.press("Export profile")]);
+      return readFileSync(await download.path(), "utf8");
     },
     async drop(text) {
       const dataTransfer = await page.evaluateHandle((content) => {
@@ -60,11 +79,24 @@ export async function visit({ url = pathToFileURL("lib/playground.html").href, .
       }, text);
       await page.dispatchEvent("main", "drop", { dataTransfer });
     },
-    /** Checks that the state fits the window. With GXT_SCREENSHOTS set to a folder, also saves a picture of it. */
+    /** Checks the state with axe, wide and narrow. With GXT_SCREENSHOTS set to a folder, also saves pictures of it. */
     async look(name) {
-      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${name} is too wide`);
-      if (process.env.GXT_SCREENSHOTS)
-        await page.screenshot({ path: join(process.env.GXT_SCREENSHOTS, `${name}.png`), fullPage: true });
+      await page.evaluate(axe.source);
+      for (const [size, width, colorScheme] of [
+        ["narrow", 340, "dark"],
+        ["wide", 1040, "light"],
+      ]) {
+        await page.setViewportSize({ width, height: 720 });
+        await page.emulateMedia({ colorScheme });
+        assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${name} is too wide`);
+        const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
+        assert.deepEqual(
+          violations.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html}`),
+          [],
+        );
+        if (process.env.GXT_SCREENSHOTS)
+          await page.screenshot({ path: join(process.env.GXT_SCREENSHOTS, `${name}-${size}.png`), fullPage: true });
+      }
     },
   };
   return player;

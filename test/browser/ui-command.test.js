@@ -33,10 +33,12 @@ const url = String(await once(server.stdout, "data")).trim();
 
 test("the page opens with the token and the key, and stores nothing", async () => {
   assert.equal(new URL(url).hostname, "127.0.0.1");
-  const { page, sees, press } = await visit({ url });
+  const { page, sees, press, type } = await visit({ url });
   await sees("hello there");
-  await press("You");
-  await press("Replace it with a new key");
+  await press("Write a reply");
+  await type(/^Message/, "hello back");
+  await press("Encrypt and copy");
+  await sees("Copied.");
   assert.equal(await page.evaluate(() => localStorage.length + sessionStorage.length), 0);
 });
 

@@ -83,7 +83,7 @@ export const TARGETS = {
     ].map((text) => Buffer.from(text)),
     check(text) {
       for (const token of attempt(() => readTokens(decodePastedText(text), LIMIT)) ?? [])
-        assert.ok(token instanceof GxtError || ids.has(token.id), "pieces made a new token");
+        assert.ok(token === "key" || token instanceof GxtError || ids.has(token.id), "pieces made a new token");
     },
   },
 

@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -26,6 +27,14 @@ export function scratchFolder(files = {}) {
         input,
         encoding: "utf8",
       }),
+    /** The same without waiting. Standard input stays open until the caller ends it. */
+    start(words) {
+      const child = spawn(process.execPath, [...FROM_SOURCE, ...words.split(" ")], { cwd: root });
+      let stdout = "";
+      child.stdout.on("data", (chunk) => (stdout += chunk));
+      child.stderr.resume();
+      return { child, done: once(child, "close").then(([status]) => ({ status, stdout })) };
+    },
   };
   for (const [name, content] of Object.entries(files)) folder.write(name, content);
   return folder;

@@ -1,56 +1,49 @@
-import { button, byId, el, fill, notice, onFileChosen, onSubmit, quoted } from "../dom.js";
-import { fingerprint, identify, newContact } from "../people.js";
-import type { Contact } from "../profile.js";
-import { profile, update, watch } from "../store.js";
+import type { Person } from "../../library/index.js";
+import { attempt, button, byId, el, fill, hint, quoted, row, showWork } from "../dom.js";
+import { trader, watch } from "../store.js";
+import { showComposer } from "./message.js";
+import { offerForm } from "./offer.js";
+import { checkCode, lookAlikeWarning } from "./person.js";
 
 export function setUpContacts(): void {
-  onSubmit("add-contact", () => [keepFromForm(byId("contact-card").value)]);
-  onFileChosen("contact-file", byId("add-contact-result"), addContact);
-  watch(({ contacts }) => {
-    byId("no-contacts").hidden = contacts.length > 0;
-    fill(byId("contact-list"), ...contacts.map(contactRow));
+  watch((overview) => {
+    const rows = overview?.contacts.map(contactRow) ?? [];
+    fill(
+      byId("contacts"),
+      rows.length === 0 ? hint("None yet. Paste a friend's card.") : el("ul", { className: "list" }, ...rows),
+    );
   });
 }
 
-export function addContact(card: string): void {
-  fill(byId("add-contact-result"), keepFromForm(card));
-}
-
-function keepFromForm(card: string): HTMLElement {
-  const kept = keepContact(card, byId("contact-name").value);
-  byId<HTMLFormElement>("add-contact").reset();
-  return kept;
-}
-
-/** Returns the notice that says so. */
-export function keepContact(card: string, name?: string): HTMLElement {
-  const { contacts } = profile();
-  const contact = newContact(contacts, card.trim(), name);
-  update({ contacts: [...contacts, contact] });
-  return notice("good", quoted(contact.name), " is now a contact.");
-}
-
-function contactRow(contact: Contact): HTMLElement {
-  const remove = button("Remove", () => {
-    if (confirm(`Remove ${contact.name}?`))
-      update({ contacts: profile().contacts.filter((other) => other !== contact) });
-  });
-  remove.ariaLabel = `Remove ${contact.name}`;
-  const code = el("div", { className: "hint" }, "Check code: ", el("code", {}, fingerprint(identify(contact.card))));
-  return el("li", { className: "row spread" }, el("div", {}, el("strong", {}, quoted(contact.name)), code), remove);
-}
-
-/** Keeps the menu `id` filled with the contacts. Returns a function that gives the chosen one. */
-export function contactMenu(id: string): () => Contact {
-  const menu = byId<HTMLSelectElement>(id);
-  watch(({ contacts }) => {
-    const chosen = menu.value;
-    fill(menu, ...contacts.map(({ name, card }) => el("option", { value: card, selected: card === chosen }, name)));
-    if (contacts.length === 0) fill(menu, el("option", { value: "" }, "No contacts yet"));
-  });
-  return () => {
-    const contact = profile().contacts.find(({ card }) => card === menu.value);
-    if (!contact) throw new Error("Add your friend's ID card under Contacts first.");
-    return contact;
-  };
+function contactRow(person: Person): HTMLElement {
+  const { id, name } = person;
+  const action = (label: string, run: () => unknown, className = "quiet"): HTMLElement =>
+    Object.assign(
+      button(label, () => attempt(byId("problems"), run), className),
+      { ariaLabel: `${label} ${name}` },
+    );
+  function offer(): void {
+    showWork(offerForm({ person }));
+    byId("work").querySelector("input")!.focus();
+  }
+  async function rename(): Promise<void> {
+    const wanted = prompt("Your name for this contact", name);
+    if (wanted !== null) await trader().renameContact(id, wanted);
+  }
+  return el(
+    "li",
+    {},
+    el("strong", {}, quoted(name)),
+    el("div", { className: "hint" }, checkCode(person)),
+    lookAlikeWarning(person),
+    row(
+      action("Offer", offer, ""),
+      action("Write", () => showComposer({ person })),
+      action("Rename", rename),
+      action(
+        "Remove",
+        () => confirm(`Remove ${name}? Their open orders can still be settled.`) && trader().removeContact(id),
+      ),
+    ),
+  );
 }

@@ -1,43 +1,53 @@
-import { encryptMessage, JsonText } from "../../library/index.js";
-import { byId, fill, onSubmit, quoted, tokenBox } from "../dom.js";
-import { requireKey } from "../store.js";
-import { showTab } from "../tabs.js";
-import { contactMenu } from "./contacts.js";
+// Text for the player to send, with a way to copy each chat message.
+import { packMessages, splitForChat } from "../../library/index.js";
+import { button, el, row } from "../dom.js";
+import { download } from "../files.js";
+import { overview } from "../store.js";
 
-/** A message stands in for its sender's card. */
-interface Reply {
-  name: string;
-  card: string;
-  parent: string;
+export interface SendBox {
+  element: HTMLElement;
+  copyFirst(): Promise<void>;
 }
 
-let reply: Reply | undefined;
+export function tokenBox(what: string, token: string): SendBox {
+  return sendBox(what, splitForChat(token, overview().chat_limit));
+}
 
-export function setUpSend(): void {
-  const chosenContact = contactMenu("recipient");
-  byId("cancel-reply").onclick = () => setReply(undefined);
-  // A token left beside changed text would be copied in its place.
-  byId("compose").oninput = () => fill(byId("compose-result"));
-  onSubmit("compose", () => {
-    const key = requireKey();
-    const { name, card } = reply ?? chosenContact();
-    const text = byId("message-text").value;
-    const token = encryptMessage(key, card, byId("as-json").checked ? new JsonText(text) : text, reply?.parent);
-    return [tokenBox(`Send this to ${name}. Nobody else can read it.`, token, "message.gxm")];
+export function sendBox(what: string, send: string[]): SendBox {
+  const messages = packMessages(send, overview().chat_limit);
+  const parts = messages.map((message, index) => {
+    const part = messages.length > 1 ? `part ${index + 1} of ${messages.length}` : "";
+    const text = el("textarea", {
+      className: "token",
+      readOnly: true,
+      rows: 2,
+      value: message,
+      ariaLabel: `Your ${what} ${part}`.trim(),
+    });
+    const status = el("span", { role: "status", className: "hint" });
+    async function copy(): Promise<void> {
+      try {
+        await navigator.clipboard.writeText(message);
+        for (const other of document.querySelectorAll(".send [role=status]")) other.textContent = "";
+        status.textContent = "Copied. Paste it into your chat.";
+      } catch {
+        text.select();
+        status.textContent = "Selected. Copy it with your keyboard or menu.";
+      }
+    }
+    return { copy, text, actions: row(button(`Copy ${part || what}`, copy, "primary"), status) };
   });
-}
-
-export function startReply(to: Reply): void {
-  setReply(to);
-  showTab("send");
-  byId("message-text").focus();
-  byId("message-text").select();
-}
-
-function setReply(to: Reply | undefined): void {
-  reply = to;
-  byId("replying").hidden = !to;
-  byId("recipient-choice").hidden = Boolean(to);
-  fill(byId("reply-to"), ...(to ? ["Replying to ", quoted(to.name), `, message ${to.parent.slice(0, 8)}`] : []));
-  fill(byId("compose-result"));
+  const save = button(
+    "Save as file",
+    () => download(what === "card" ? "card.gxi" : `${what}.gxm`, messages.join("\n")),
+    "quiet",
+  );
+  parts[parts.length - 1].actions.append(save);
+  const element = el(
+    "div",
+    { className: "send" },
+    parts.length > 1 && el("p", {}, `It is too long for one chat message. Send all ${parts.length} parts.`),
+    ...parts.flatMap(({ text, actions }) => [text, actions]),
+  );
+  return { element, copyFirst: parts[0].copy };
 }

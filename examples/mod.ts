@@ -1,0 +1,25 @@
+// A whole mod, for a game whose items are names with counts. docs/trading.md shows it.
+import { type Game, Trader } from "../src/library/index.js";
+
+export interface Save {
+  bag: Record<string, number>;
+  gxt?: string;
+}
+
+/** `write` stores the save in one piece, or throws. */
+export async function openMod(name: string, save: Save, write: (save: Save) => void): Promise<Trader> {
+  const game: Game = {
+    have: () => Object.entries(save.bag).map(([Id, Amount]) => ({ Id, Amount })),
+    apply({ state, remove, add }) {
+      const bag = new Map(Object.entries(save.bag));
+      if (add.some(({ Data, Attributes }) => Data !== undefined || Attributes.length > 0))
+        throw new Error("unknown item");
+      for (const { Id, Amount } of remove) bag.set(Id, bag.get(Id)! - Amount);
+      for (const { Id, Amount } of add) bag.set(Id, (bag.get(Id) ?? 0) + Amount);
+      const next = { bag: Object.fromEntries(bag), gxt: state };
+      write(next);
+      Object.assign(save, next);
+    },
+  };
+  return save.gxt === undefined ? Trader.create({ name }, game) : new Trader(save.gxt, game);
+}

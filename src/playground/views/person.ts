@@ -1,0 +1,43 @@
+// Who is behind a token. A name is only what its owner claims; the check code tells people apart.
+import type { Person } from "../../library/index.js";
+import { type Child, el, hint, notice, quoted } from "../dom.js";
+import { trader } from "../store.js";
+
+/** Someone to write to. `introduction` is the text that makes a stranger a contact. */
+export interface Correspondent {
+  person: Person;
+  introduction?: string;
+}
+
+export async function contactId({ person, introduction }: Correspondent): Promise<string> {
+  return introduction === undefined ? person.id : (await trader().addContact(introduction)).id;
+}
+
+export function checkCode({ check_code }: Person): HTMLElement {
+  return el("code", {}, check_code);
+}
+
+export function lookAlikeWarning({ looks_like }: Person): Child {
+  return (
+    looks_like !== undefined &&
+    notice(
+      "error",
+      "This name only looks like that of your contact ",
+      el("strong", {}, quoted(looks_like)),
+      ". It is someone else.",
+    )
+  );
+}
+
+export function aboutSender(person: Person): Child[] {
+  return [
+    lookAlikeWarning(person),
+    person.known
+      ? hint("Your contact, with the check code ", checkCode(person))
+      : notice(
+          "warning",
+          "Not in your contacts yet. Anyone can take any name, so ask your friend whether their check code is ",
+          checkCode(person),
+        ),
+  ];
+}

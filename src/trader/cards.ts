@@ -1,0 +1,78 @@
+// What a card says of its owner, and how a person is shown.
+import { blake3 } from "@noble/hashes/blake3.js";
+import { fromHex, toHex } from "../codec/hex.js";
+import { structToValue, type Value } from "../codec/value.js";
+import { bothKeys, type Identity, type Peer } from "../core/keys.js";
+import { cardOf } from "../core/operations.js";
+import type { Settings } from "../core/settings.js";
+import type { Card, Message } from "../core/token.js";
+import { lookAlike, tidyName, UNNAMED } from "./names.js";
+import { type Contact, peerOf, type Profile } from "./profile.js";
+
+const READS_COMPACT = "zstd";
+
+export interface Person {
+  id: string;
+  /** A contact's name as the player keeps it. Anyone else's is only what they claim. */
+  name: string;
+  /** For two people to compare over another channel. */
+  check_code: string;
+  /** Whether this is a contact. */
+  known: boolean;
+  /** The name of another contact, if this one could be taken for it. */
+  looks_like?: string;
+}
+
+export function writeCard(identity: Identity, name: string, data: Value | undefined, settings: Settings): string {
+  return cardOf(identity, structToValue({ DisplayName: name, Reads: [READS_COMPACT], Data: data }), settings);
+}
+
+export function metaField({ payload }: Card, name: string): Value | undefined {
+  return payload instanceof Map ? payload.get(name) : undefined;
+}
+
+export function claimedName(token: Card | Message): string {
+  const name = token.kind === "Id" && (metaField(token, "DisplayName") ?? metaField(token, "name") ?? token.payload);
+  return (typeof name === "string" && tidyName(name)) || UNNAMED;
+}
+
+/** Anyone can put another's encryption key on a card, so a person is both keys. */
+export function personId(peer: Peer): string {
+  return toHex(blake3(fromHex(bothKeys(peer))));
+}
+
+export function newContact(token: Card | Message, name = claimedName(token)): Contact {
+  const reads = token.kind === "Id" ? metaField(token, "Reads") : undefined;
+  return {
+    id: personId(token.signer),
+    name,
+    keys: bothKeys(token.signer),
+    card: token.kind === "Id" ? token.text : null,
+    compact: Array.isArray(reads) && reads.includes(READS_COMPACT),
+    heard: false,
+  };
+}
+
+/** Also one who was removed. */
+export function findContact({ contacts }: Profile, peer: Peer): Contact | undefined {
+  const keys = bothKeys(peer);
+  return contacts.find((contact) => contact.keys === keys);
+}
+
+export function showContact(contact: Contact): Person {
+  const { id, name, removed, looks_like } = contact;
+  return { id, name, check_code: checkCode(peerOf(contact)), known: !removed, looks_like };
+}
+
+export function showStranger(profile: Profile, peer: Peer, name: string): Person {
+  const looks_like = name === UNNAMED ? undefined : lookAlike(name, profile.contacts);
+  return { id: personId(peer), name, check_code: checkCode(peer), known: false, looks_like };
+}
+
+export function showSelf(card: Card): Person {
+  return { id: personId(card.signer), name: claimedName(card), check_code: checkCode(card.signer), known: false };
+}
+
+function checkCode({ verificationKey }: Peer): string {
+  return verificationKey.slice(0, 24).replace(/(.{4})(?=.)/g, "$1 ");
+}

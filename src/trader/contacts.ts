@@ -1,0 +1,93 @@
+// The people whom a player trades with.
+import type { Value } from "../codec/value.js";
+import { type Identity, samePeer } from "../core/keys.js";
+import { decrypt } from "../core/message.js";
+import { optional, pasted, strictOperation, text } from "../core/request.js";
+import { readToken } from "../core/search.js";
+import type { Settings } from "../core/settings.js";
+import type { Card, Message } from "../core/token.js";
+import { GxtError, inField, unlessRefused } from "../error.js";
+import { findContact, newContact } from "./cards.js";
+import { namesContact } from "./history.js";
+import { distinctName, UNNAMED } from "./names.js";
+import { name } from "./own.js";
+import { type Contact, identityOf, type Profile } from "./profile.js";
+import { readState } from "./state.js";
+import { growingStep, type Step, step } from "./step.js";
+
+/** Adding someone again takes their newer card, and keeps the name that the player knows them by. */
+export const addContact = strictOperation(
+  { state: text, token: pasted, name: optional(name) },
+  (request, settings): Step<Value> => {
+    const profile = readState(request.state, settings);
+    const identity = identityOf(profile, settings);
+    const token = inField("token", () => readIntroduction(request.token, identity, settings));
+    const known = findContact(profile, token.signer);
+    const fresh = newContact(token);
+    if (token.kind === "Msg")
+      fresh.compact = unlessRefused(() => decrypt(token, identity, undefined, settings).compact) ?? false;
+
+    const contact = {
+      ...known,
+      ...(known && token.kind === "Msg" ? known : fresh),
+      heard: known?.heard ?? false,
+      removed: undefined,
+    };
+    const kept = known && known.name !== UNNAMED ? known.name : undefined;
+    const named =
+      request.name === undefined && kept && !known?.removed
+        ? { ...contact, name: kept }
+        : withName(contact, request.name ?? kept ?? fresh.name, profile);
+    return growingStep(withContact(profile, named), { id: named.id });
+  },
+);
+
+/** The one other person's card in `text`, or else their message. A reply may quote the player's own. */
+function readIntroduction(pastedText: string, identity: Identity, { maxBytes }: Settings): Card | Message {
+  const wanted = {
+    fits: ({ signer }: Card | Message) => !samePeer(signer, identity),
+    same: (a: Card | Message, b: Card | Message) => samePeer(a.signer, b.signer),
+  };
+  const token = readToken<Card | Message>(pastedText, { ...wanted, kinds: ["Id", "Msg"] }, maxBytes);
+  if (!wanted.fits(token))
+    throw new GxtError("invalid request", "this is your own, and you cannot be your own contact");
+  const card =
+    token.kind === "Msg" && unlessRefused(() => readToken<Card>(pastedText, { ...wanted, kinds: ["Id"] }, maxBytes));
+  return card && wanted.same(card, token) ? card : token;
+}
+
+export const renameContact = strictOperation({ state: text, id: text, name }, (request, settings): Step<Value> => {
+  const profile = readState(request.state, settings);
+  const contact = withName(knownContact(profile, request.id, "id"), request.name, profile);
+  return growingStep(withContact(profile, contact), { id: contact.id });
+});
+
+export const removeContact = strictOperation({ state: text, id: text }, (request, settings): Step<Value> => {
+  const profile = readState(request.state, settings);
+  const contact = knownContact(profile, request.id, "id");
+  const without = { ...profile, contacts: profile.contacts.filter((other) => other !== contact) };
+  return step(namesContact(profile, contact.id) ? withContact(profile, { ...contact, removed: true }) : without, {
+    id: contact.id,
+  });
+});
+
+export function knownContact({ contacts }: Profile, id: string, field: string): Contact {
+  const contact = contacts.find((each) => each.id === id.trim().toLowerCase() && !each.removed);
+  if (!contact) throw new GxtError("unknown contact", `${field} is not the id of a contact`);
+  return contact;
+}
+
+export function withName(contact: Contact, wanted: string, { contacts }: Profile): Contact {
+  return {
+    ...contact,
+    ...distinctName(
+      wanted,
+      contacts.filter(({ id }) => id !== contact.id),
+    ),
+  };
+}
+
+export function withContact(profile: Profile, contact: Contact): Profile {
+  const contacts = profile.contacts.map((other) => (other.id === contact.id ? contact : other));
+  return { ...profile, contacts: contacts.includes(contact) ? contacts : [...contacts, contact] };
+}

@@ -1,0 +1,86 @@
+// Finished trades. All but the latest shrink to a line of text, which no host's JSON has to escape and no step to parse.
+import type { Profile, Side, Status, Trade } from "./profile.js";
+
+const RECENT_TRADES = 50;
+const RECENT_CHARACTERS = 60_000;
+export const CONTACT_DIGITS = 12;
+const RESPONSE_DIGITS = 32;
+
+const OUTCOMES: Record<string, [Side, Status]> = {
+  a: ["buyer", "accepted"],
+  d: ["buyer", "declined"],
+  s: ["seller", "settled"],
+  r: ["seller", "declined"],
+};
+
+export function writeLine({ id, side, status, contact, taken = [], compact, note, response = "" }: Trade): string {
+  const outcome = Object.keys(OUTCOMES).find((letter) => OUTCOMES[letter].join() === `${side},${status}`);
+  const mask = taken.reduce((bits, place) => bits | (1n << BigInt(place)), 0n).toString(16);
+  const noted = note === undefined ? [] : [encodeURIComponent(note).replace(/'/g, "%27")];
+  const more = side === "seller" ? [response] : [(compact ? "z" : "") + mask, ...noted];
+  return `;${[id, outcome, contact.slice(0, CONTACT_DIGITS), ...more].join()}`;
+}
+
+/** Enough for a list, which may hold thousands. */
+function readOutcome(fields: string[]): Trade {
+  const outcome = OUTCOMES[fields[1]];
+  return { id: fields[0], side: outcome[0], status: outcome[1], contact: fields[2] };
+}
+
+function readLine(line: string): Trade {
+  const fields = line.split(",");
+  const trade = readOutcome(fields);
+  if (trade.side === "seller") return { ...trade, response: fields[3] || undefined };
+  const bits = [...BigInt(`0x${fields[3].replace("z", "")}`).toString(2)].reverse();
+  return {
+    ...trade,
+    taken: bits.flatMap((bit, place) => (bit === "1" ? [place] : [])),
+    compact: fields[3].startsWith("z"),
+    note: fields.length > 4 ? decodeURIComponent(fields[4]) : undefined,
+  };
+}
+
+/** The oldest first. */
+export function oldTrades({ history }: Profile, whole = false): Trade[] {
+  return history
+    .split(";")
+    .slice(1)
+    .map((line) => (whole ? readLine(line) : readOutcome(line.split(",", 3))));
+}
+
+export function findTrade({ trades, history }: Profile, id: string, side: Side): Trade | undefined {
+  const recent = trades.find((trade) => trade.id === id && trade.side === side);
+  const start = recent ? -1 : history.indexOf(`;${id},`);
+  if (start < 0) return recent;
+  const end = history.indexOf(";", start + 1);
+  const old = readLine(history.slice(start + 1, end < 0 ? undefined : end));
+  return old.side === side ? old : undefined;
+}
+
+export function responseMark(id: string): string {
+  return id.slice(0, RESPONSE_DIGITS);
+}
+
+export function usedResponse({ trades, history, settled }: Profile, id: string): boolean {
+  const mark = responseMark(id);
+  return trades.some(({ response }) => response === mark) || history.includes(`,${mark}`) || settled.includes(id);
+}
+
+export function namesContact({ trades, history }: Profile, id: string): boolean {
+  const start = id.slice(0, CONTACT_DIGITS);
+  return trades.some(({ contact }) => contact.startsWith(start)) || history.includes(`,${start},`);
+}
+
+/** Moves all but the latest finished trades to the history. */
+export function shrink(profile: Profile): Profile {
+  const finished = profile.trades.filter(({ status, migrated }) => status !== "open" && !migrated);
+  let characters = finished.reduce((sum, { token = "" }) => sum + token.length, 0);
+  const old = new Set<Trade>();
+  for (const trade of finished.slice(0, -1)) {
+    if (finished.length - old.size <= RECENT_TRADES && characters <= RECENT_CHARACTERS) break;
+    old.add(trade);
+    characters -= trade.token?.length ?? 0;
+  }
+  const trades = profile.trades.filter((trade) => !old.has(trade));
+  return { ...profile, trades, history: profile.history + [...old].map(writeLine).join("") };
+}

@@ -1,0 +1,72 @@
+// A name is only what its owner claims. These keep one from passing for another's.
+import type { Contact } from "./profile.js";
+
+export const UNNAMED = "Unnamed";
+const MAX_NAME_LENGTH = 60;
+
+/** One line, without the invisible characters. The joiner stays, since emoji need it. */
+export function tidyName(name: string): string {
+  const visible = name
+    .slice(0, 16 * MAX_NAME_LENGTH)
+    .replace(/\s+/g, " ")
+    .replace(/(?!\u200d)[\p{Cc}\p{Cf}\p{Cs}]/gu, "");
+  return [...visible.trim()].slice(0, MAX_NAME_LENGTH).join("").trim();
+}
+
+/** Each Latin letter, and the digits and the Cyrillic, Greek and Armenian letters that pass for it in either case. */
+const TWINS = [
+  "aаα",
+  "bвβьб",
+  "cсϲς",
+  "dԁ",
+  "eеε",
+  "gԍց",
+  "hнһηհ",
+  "jјϳ",
+  "kкκ",
+  "li1|іӏιıɩ",
+  "mмμ",
+  "nпո",
+  "oоοօ0σ",
+  "pрρ",
+  "qԛ",
+  "sѕ",
+  "tтτ",
+  "uս",
+  "vѵν",
+  "wԝω",
+  "xхχ",
+  "yуүγυ",
+  "zζ",
+];
+const LATIN = new Map(TWINS.flatMap((letters) => [...letters].map((letter) => [letter, letters[0]] as const)));
+
+function skeleton(name: string): string[] {
+  const bare = name
+    .normalize("NFKD")
+    .replace(/Ν/g, "N")
+    .toLowerCase()
+    .replace(/[\s\p{M}\p{Default_Ignorable_Code_Point}]/gu, "");
+  return Array.from(bare.replace(/rn/g, "m"), (letter) => LATIN.get(letter) ?? letter);
+}
+
+/** No table has every twin, so in a name that is mostly the same, any other script's letter passes for a Latin one. */
+function passesFor(a: string[], b: string[]): boolean {
+  const differing = a.flatMap((letter, at) => (letter === b[at] ? [] : [letter < "\x80" !== b[at] < "\x80"]));
+  return a.length === b.length && 2 * differing.length < Math.max(a.length, 1) && differing.every(Boolean);
+}
+
+/** The name among `contacts` that `name` could be taken for. */
+export function lookAlike(name: string, contacts: Contact[]): string | undefined {
+  const own = skeleton(name);
+  return contacts.find((contact) => !contact.removed && passesFor(own, skeleton(contact.name)))?.name;
+}
+
+/** `wanted`, with a number if it could be taken for another's. */
+export function distinctName(wanted: string, others: Contact[]): Pick<Contact, "name" | "looks_like"> {
+  const twin = lookAlike(wanted, others);
+  let name = wanted;
+  for (let serial = 2; twin !== undefined && lookAlike(name, others) !== undefined; serial++)
+    name = `${wanted} (${serial})`;
+  return { name, looks_like: wanted === UNNAMED ? undefined : twin };
+}

@@ -1,0 +1,49 @@
+// What every call that changes anything returns.
+import { splitForChat } from "../codec/chat.js";
+import type { Value } from "../codec/value.js";
+import type { Item } from "../trade/advisory.js";
+import { shrink } from "./history.js";
+import { type Contact, keyOf, type Profile, type Trade } from "./profile.js";
+import { checkRoom, writeState } from "./state.js";
+
+/** Take `remove` out of the inventory, put `add` in and store `state`, all in one save. Then show `send`. */
+export interface Step<Data> {
+  /** Secret: it holds the key. */
+  state: string;
+  /** Of the contact, trade or message concerned. */
+  id: string;
+  remove: Item<Data>[];
+  add: Item<Data>[];
+  /** Chat messages. */
+  send: string[];
+}
+
+type Effects = Pick<Step<Value>, "id"> & Partial<Omit<Step<Value>, "state">>;
+
+/** A step that must work however full the state is. */
+export function step(profile: Profile, { id, remove = [], add = [], send = [] }: Effects): Step<Value> {
+  keyOf(profile);
+  return { state: writeState(shrink(profile)), id, remove, add, send };
+}
+
+/** A step that adds to the state, and so is refused near the limit. */
+export function growingStep(profile: Profile, effects: Effects): Step<Value> {
+  const shrunk = shrink(profile);
+  const result = step(shrunk, effects);
+  checkRoom(result.state, shrunk);
+  return result;
+}
+
+/** The messages that carry `token`, after our card if the contact may not have it yet. */
+export function toSend({ card, chat_limit }: Profile, token: string, to?: Contact): string[] {
+  return (to && !to.heard && card ? [card, token] : [token]).flatMap((each) => splitForChat(each, chat_limit));
+}
+
+/** Records a trade that a token from `contact` has just finished. */
+export function withFinished(profile: Profile, trade: Trade, contact: Contact): Profile {
+  return {
+    ...profile,
+    contacts: profile.contacts.map((other) => (other === contact ? { ...other, heard: true } : other)),
+    trades: [...profile.trades.filter(({ id, side }) => id !== trade.id || side !== trade.side), trade],
+  };
+}

@@ -1,0 +1,71 @@
+// A game that trades through the plugin's exports, and states that would take long to reach by trading.
+import { settingsFor } from "../../src/library/call.js";
+import { writeLine } from "../../src/trader/history.js";
+import { readState, writeState } from "../../src/trader/state.js";
+import { randomBytes } from "./samples.js";
+
+export const some = (Id, Amount = 1, more = {}) => ({ Id, Amount, ...more });
+export const swordFor = (gold, Id = "a") => ({
+  Requests: [{ Id, Offered: [some("sword")], Wanted: [some("gold", gold)] }],
+});
+
+export class Save {
+  constructor(plugin, bag = {}) {
+    this.plugin = plugin;
+    this.bag = { ...bag };
+  }
+
+  static async join(plugin, name, bag, more) {
+    const save = new Save(plugin, bag);
+    const { id, text } = await save.take("new", { name, ...more });
+    return Object.assign(save, { id, card: text });
+  }
+
+  /** A seller with swords and a buyer with gold, each a contact of the other. */
+  static async pair(plugin, sellerBag = { sword: 2 }, buyerBag = { gold: 100 }) {
+    const [seller, buyer] = [await Save.join(plugin, "seller", sellerBag), await Save.join(plugin, "buyer", buyerBag)];
+    await seller.take("add_contact", { token: buyer.card });
+    await buyer.take("add_contact", { token: seller.card });
+    return [seller, buyer];
+  }
+
+  get have() {
+    return Object.entries(this.bag).map(([Id, Amount]) => some(Id, Amount));
+  }
+
+  /** Calls an export, and applies nothing. */
+  ask(name, request) {
+    const have = name === "offer" || name === "answer" ? this.have : undefined;
+    return this.plugin.json(`trader_${name}`, { state: this.state, have, ...request });
+  }
+
+  apply(step) {
+    for (const { Id, Amount } of step.remove) this.bag[Id] -= Amount;
+    for (const { Id, Amount } of step.add) this.bag[Id] = (this.bag[Id] ?? 0) + Amount;
+    this.state = step.state;
+    return { ...step, text: step.send.join("\n") };
+  }
+
+  async take(name, request) {
+    return this.apply(await this.ask(name, request));
+  }
+
+  async read(text) {
+    return (await this.ask("read", { text })).found;
+  }
+}
+
+/** `state` with `count` more old trades, half as the seller and half as the buyer. */
+export function withOldTrades(state, count) {
+  const profile = readState(state, settingsFor());
+  const lines = Array.from({ length: count }, (_, index) =>
+    writeLine({
+      id: randomBytes(32, index).toString("hex"),
+      contact: profile.contacts[0].id,
+      ...(index % 2
+        ? { side: "seller", status: "settled" }
+        : { side: "buyer", status: "accepted", taken: [0], compact: true }),
+    }),
+  );
+  return writeState({ ...profile, history: lines.join("") + profile.history });
+}

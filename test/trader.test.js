@@ -1,0 +1,104 @@
+// What the library's Trader adds to the exports: its hooks, its turns and its types.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { setImmediate } from "node:timers/promises";
+import ts from "typescript";
+import { openMod } from "../examples/mod.js";
+import { JsonText, Trader } from "../src/library/index.js";
+import { some, swordFor } from "./support/trader.js";
+
+async function player(name, bag) {
+  const disk = { full: false, save: undefined };
+  const write = (save) => (disk.full ? assert.fail("the disk is full") : (disk.save = structuredClone(save)));
+  return {
+    disk,
+    reload: () => openMod(name, structuredClone(disk.save), write),
+    trader: await openMod(name, { bag }, write),
+  };
+}
+
+async function withOrder() {
+  const [seller, buyer] = [await player("seller", { sword: 1 }), await player("buyer", { gold: 250 })];
+  const contact = await seller.trader.addContact(buyer.trader.list().card);
+  const order = (await seller.trader.offer(contact.id, swordFor(100))).send.join("\n");
+  await buyer.trader.addContact(order);
+  return { seller, buyer, order };
+}
+
+test("the mod in the manual trades, also after its save is loaded again", async () => {
+  const [shown] = readFileSync("docs/trading.md", "utf8").match(/(?<=```ts\n).*?(?=```)/s);
+  assert.ok(readFileSync("examples/mod.ts", "utf8").includes(shown));
+  const { seller, buyer, order } = await withOrder();
+  const { send } = await (await buyer.reload()).answer(order, ["a"]);
+  await (await seller.reload()).settle(send.join("\n"));
+  assert.deepEqual(
+    [seller.disk.save.bag, buyer.disk.save.bag],
+    [
+      { sword: 0, gold: 100 },
+      { gold: 150, sword: 1 },
+    ],
+  );
+});
+
+test("if the hook throws, the old state stays and the step can be taken again", async () => {
+  const { buyer, order } = await withOrder();
+  const before = buyer.trader.state;
+  buyer.disk.full = true;
+  await assert.rejects(buyer.trader.answer(order, ["a"]), /the disk is full/);
+  assert.equal(buyer.trader.state, before);
+  buyer.disk.full = false;
+  await buyer.trader.answer(order, []);
+  assert.deepEqual(buyer.disk.save, { bag: { gold: 250 }, gxt: buyer.trader.state });
+});
+
+test("steps that start together take turns, however slow the hooks are", async () => {
+  const { buyer, order } = await withOrder();
+  const applied = [];
+  const trader = new Trader(buyer.trader.state, {
+    have: () => setImmediate("unchecked"),
+    apply: async (step) => applied.push(await setImmediate(step.add.length)),
+  });
+  const outcomes = await Promise.allSettled([
+    trader.answer(order, ["a"]),
+    trader.answer(order, ["a"]),
+    trader.update({ name: "other" }),
+  ]);
+  assert.deepEqual(
+    [outcomes.map(({ reason }) => reason?.code), applied],
+    [
+      [undefined, "already settled", undefined],
+      [1, 0],
+    ],
+  );
+  for (const state of [undefined, null, ""]) assert.throws(() => new Trader(state, {}), { code: "invalid state" });
+});
+
+test("Data stays exact on request, and what JSON cannot hold is refused with its path", async () => {
+  const { seller } = await withOrder();
+  const [{ id }] = seller.trader.list().contacts;
+  const trader = new Trader(seller.trader.state, { have: () => "unchecked", apply() {} }, { exact: true });
+  const offer = (Data) => trader.offer(id, { Requests: [{ Offered: [some("ring", 1, { Data })], Wanted: [] }] });
+  assert.equal((await offer(new JsonText("[1.0]"))).remove[0].Data.text, "[1.0]");
+  await assert.rejects(
+    offer({ made: [new Date()] }),
+    /^GxtError: json error: order: .*Date.* at Requests\[0\]\.Offered\[0\]\.Data\.made\[0\]$/,
+  );
+  await assert.rejects(trader.message(id, { a: { "secret words": NaN } }), /payload: JSON cannot hold NaN, at a\.…$/);
+  await assert.rejects(trader.message(id, new JsonText('{"a":[0,1e400]}')), /64-bit float in a\[1\]/);
+});
+
+test("the types refuse what JSON cannot hold, and take all that they took", () => {
+  const program = ts.createProgram(["test/support/types.ts"], {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.NodeNext,
+  });
+  const faults = program.getSemanticDiagnostics(program.getSourceFile("test/support/types.ts"));
+  assert.deepEqual(
+    faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " ")),
+    [],
+  );
+});
