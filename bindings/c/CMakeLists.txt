@@ -31,7 +31,7 @@ const uint8_t gxt_plugin_wasm[] = {@bytes@};
 const size_t gxt_plugin_wasm_size = sizeof gxt_plugin_wasm;
 ]])
 
-add_library(gxt_objects OBJECT src/gxt.c src/instance.c src/request.c src/system.c
+add_library(gxt_objects OBJECT src/gxt.c src/instance.c src/request.c src/system.c src/trader.c
   "${CMAKE_CURRENT_BINARY_DIR}/plugin_wasm.c")
 set_target_properties(gxt_objects PROPERTIES C_STANDARD 11 POSITION_INDEPENDENT_CODE ON)
 target_include_directories(gxt_objects PRIVATE .)

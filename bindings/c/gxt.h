@@ -24,6 +24,26 @@ char *gxt_decrypt_message(const char *msg, const char *key);
 /* Refuses a message from anyone but the owner of the card `from`, which is required. */
 char *gxt_decrypt_message_from(const char *msg, const char *key, const char *from);
 
+/*
+ * The trader, which is the way to trade; see docs/trading.md. `state` is the text of a step's "state", without its JSON
+ * escapes. `have` is a JSON array of items, or GXT_UNCHECKED. A `chat_limit` of 0 leaves it as it is. `key`, `note`,
+ * `parent`, a contact's first `name` and all that gxt_trader_update changes may be NULL.
+ */
+#define GXT_UNCHECKED "unchecked"
+char *gxt_trader_new(const char *name, const char *key, int chat_limit);
+char *gxt_trader_read(const char *state, const char *text);
+char *gxt_trader_add_contact(const char *state, const char *token, const char *name);
+char *gxt_trader_offer(const char *state, const char *to, const char *order, const char *have);
+char *gxt_trader_answer(const char *state, const char *token, const char *accept, const char *have, const char *note);
+char *gxt_trader_settle(const char *state, const char *token);
+char *gxt_trader_message(const char *state, const char *to, const char *payload, const char *parent);
+char *gxt_trader_list(const char *state);
+char *gxt_trader_rename_contact(const char *state, const char *id, const char *name);
+char *gxt_trader_remove_contact(const char *state, const char *id);
+char *gxt_trader_update(const char *state, const char *name, const char *data, int chat_limit);
+char *gxt_trader_merge(const char *state, const char *other);
+
+/* The layer below the trader. */
 char *gxt_make_trade_order(const char *key, const char *id_card, const char *order);
 /* `order` is the token. `accept` and `settled` are JSON arrays of ids. `note` and `settled` may be NULL. */
 char *gxt_answer_trade(const char *key, const char *id_card, const char *order, const char *accept, const char *note,
@@ -36,6 +56,9 @@ char *gxt_encrypt_message_compact(const char *key, const char *id_card, const ch
 char *gxt_make_trade_order_compact(const char *key, const char *id_card, const char *order);
 char *gxt_answer_trade_compact(const char *key, const char *id_card, const char *order, const char *accept,
                                const char *note, const char *settled);
+
+/* Any export, with its whole input. For bindings that write their own JSON. */
+char *gxt_call(const char *name, const char *input);
 
 /* Takes NULL too. */
 void gxt_free_string(char *s);

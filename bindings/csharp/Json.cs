@@ -15,8 +15,6 @@ namespace Gxt
             DateParseHandling = DateParseHandling.None,
             // Otherwise "$id" or "$type" in a stranger's payload would be taken as an instruction.
             MetadataPropertyHandling = MetadataPropertyHandling.Ignore,
-            // Otherwise NaN would become a string. As a symbol, the plugin refuses it.
-            FloatFormatHandling = FloatFormatHandling.Symbol,
             // The plugin bounds the depth.
             MaxDepth = null,
             Converters = { new UnsignedWriter() },
@@ -27,10 +25,10 @@ namespace Gxt
             try
             {
                 var text = new StringWriter(CultureInfo.InvariantCulture);
-                Serializer().Serialize(text, value);
+                Serializer().Serialize(new ExactWriter(text), value);
                 return text.ToString();
             }
-            catch (Exception error) when (!(error is OutOfMemoryException))
+            catch (Exception error) when (!(error is OutOfMemoryException || error is GxtException))
             {
                 throw new GxtException($"json error: the value cannot be written as JSON ({error.GetType().Name})");
             }
@@ -59,6 +57,24 @@ namespace Gxt
                 // Newtonsoft's own message quotes the value, which is a plaintext.
                 throw new GxtException("json error: the payload does not fit the type that was asked for");
             }
+        }
+
+        /// <summary>Refuses a number that JSON cannot hold, which Newtonsoft would turn into a string.</summary>
+        sealed class ExactWriter : JsonTextWriter
+        {
+            public ExactWriter(TextWriter text) : base(text) { }
+
+            public override void WriteValue(double value) => base.WriteValue(Finite(value, value));
+
+            public override void WriteValue(float value) => base.WriteValue(Finite(value, value));
+
+            public override void WriteValue(double? value) => base.WriteValue(Finite(value, value ?? 0));
+
+            public override void WriteValue(float? value) => base.WriteValue(Finite(value, value ?? 0));
+
+            T Finite<T>(T value, double number) => double.IsNaN(number) || double.IsInfinity(number)
+                ? throw new GxtException("json error: JSON cannot hold NaN or infinity, at " + Path)
+                : value;
         }
 
         /// <summary>Newtonsoft 6, which Debian ships, overflows on a JValue that holds an id above 2^63.</summary>

@@ -72,6 +72,49 @@ static void compact_is_shorter(const char *key, const char *card) {
   }
 }
 
+/** The first string called `name` in `json`, which may have only quotes and backslashes escaped. */
+static std::string field(const std::string &json, const std::string &name) {
+  std::string text;
+  for (size_t at = json.find('"' + name + "\":\"") + name.size() + 4; json.at(at) != '"'; at++) {
+    text += json[at] == '\\' ? json[++at] : json[at];
+  }
+  return text;
+}
+
+static void the_trader_trades() {
+  std::string seller = field(take(gxt_trader_new("seller", nullptr, 0)), "state");
+  std::string buyer = field(take(gxt_trader_new("bu\"yer", take(gxt_make_key()).c_str(), 500)), "state");
+  auto step = [](std::string &state, char *result) {
+    const std::string json = take(result);
+    state = field(json, "state");
+    return json.substr(json.rfind("\",\"id\":\""));
+  };
+  const std::string card = field(take(gxt_trader_list(buyer.c_str())), "card");
+  const std::string to = field(step(seller, gxt_trader_add_contact(seller.c_str(), card.c_str(), nullptr)), "id");
+  const char *draft = R"({"Requests":[{"Id":"a","Offered":[{"Id":"sword","Amount":1}],"Wanted":[]}]})";
+  refused(gxt_trader_offer(seller.c_str(), to.c_str(), draft, "[]"), "not enough items");
+  refused(gxt_trader_offer(seller.c_str(), to.c_str(), draft, nullptr), "invalid request");
+  const std::string order = step(seller, gxt_trader_offer(seller.c_str(), to.c_str(), draft, GXT_UNCHECKED));
+  const std::string older = seller;
+
+  contains(take(gxt_trader_read(buyer.c_str(), order.c_str())), R"("status":"open")");
+  step(buyer, gxt_trader_add_contact(buyer.c_str(), order.c_str(), "friend"));
+  const std::string answer = step(buyer, gxt_trader_answer(buyer.c_str(), order.c_str(), "[\"a\"]", "[]", "thanks"));
+  contains(answer, R"("add":[{"Id":"sword")");
+  step(seller, gxt_trader_settle(seller.c_str(), answer.c_str()));
+  step(seller, gxt_trader_merge(seller.c_str(), older.c_str()));
+  refused(gxt_trader_settle(seller.c_str(), answer.c_str()), "already settled");
+
+  const std::string message = step(seller, gxt_trader_message(seller.c_str(), to.c_str(), "1.0", nullptr));
+  contains(take(gxt_trader_read(buyer.c_str(), message.c_str())), R"("payload":1.0)");
+  step(seller, gxt_trader_rename_contact(seller.c_str(), to.c_str(), "renamed"));
+  step(seller, gxt_trader_remove_contact(seller.c_str(), to.c_str()));
+  step(seller, gxt_trader_update(seller.c_str(), nullptr, "7", 300));
+  const std::string overview = take(gxt_trader_list(seller.c_str()));
+  contains(overview, R"("chat_limit":300,"contacts":[])");
+  contains(overview, R"("name":"renamed","status":"settled")");
+}
+
 static void threads_keep_their_own_results() {
   constexpr size_t THREADS = 6, ROUNDS = 10;
   std::vector<std::string> keys(THREADS * ROUNDS);
@@ -121,5 +164,6 @@ int main() {
   no_argument_adds_a_field(key.c_str(), card.c_str());
   text_passes_unchanged(key.c_str(), card.c_str());
   compact_is_shorter(key.c_str(), card.c_str());
+  the_trader_trades();
   gxt_shutdown();
 }

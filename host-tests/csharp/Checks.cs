@@ -30,6 +30,7 @@ static class Checks
         UnsetFieldsAreLeftOut();
         CompactIsShorter();
         TypedTradesWork();
+        TheTraderKeepsItsRule();
     }
 
     static void DeepestValuesWork()
@@ -126,6 +127,42 @@ static class Checks
         Refused("already settled", () => GxtSdk.AnswerTrade(key, card, order, new string[0], settled: settled));
     }
 
+    static void TheTraderKeepsItsRule()
+    {
+        Action<Step> hook = step => { };
+        var seller = Trader.Create("seller", () => Trader.Unchecked, step => { });
+        var buyer = Trader.Create("buyer", () => new Item[0], step => hook(step), chatLimit: 200);
+        var to = seller.AddContact(buyer.List().card).id;
+        var ring = new Item { Id = "ring", Amount = 1, Data = new JObject { ["weight"] = double.NaN } };
+        var draft = new TradeOrder { Requests = { new TradeRequest { Offered = { ring } } } };
+        Equal(true, Refused("json error", () => seller.Offer(to, draft)).EndsWith("order.Requests[0].Offered[0].Data.weight"));
+        ring.Data = 2.0;
+        var order = string.Join(" ", seller.Offer(to, draft).send);
+        var found = buyer.Read(order).Last();
+        Equal((FoundType.Order, TradeStatus.Open, false), (found.type, found.status.Value, found.from.known));
+        buyer.AddContact(order);
+
+        var accept = found.order.Requests.Select(request => request.Id).ToList();
+        var before = buyer.State;
+        hook = step => buyer.Answer(order, accept);
+        Refused("invalid request", () => buyer.Answer(order, accept));
+        Equal(before, buyer.State);
+
+        var applied = new List<Step>();
+        hook = applied.Add;
+        Parallel.For(0, 4, attempt =>
+        {
+            try { buyer.Answer(order, accept); }
+            catch (GxtException error) { Equal("already settled", error.Code); }
+        });
+        Equal(JTokenType.Float, applied.Single().add.Single().Data.Type);
+        seller = new Trader(seller.State, () => null, step => { });
+        seller.Settle(string.Join(" ", applied.Single().send));
+        Equal((Side.Seller, TradeStatus.Settled), seller.List().trades.Select(trade => (trade.side, trade.status)).Single());
+        Refused("invalid request", () => seller.Offer(to, draft));
+        Refused("invalid state", () => new Trader("", () => null, step => { }));
+    }
+
     static T RoundTrip<T>(T value) => GxtSdk.DecryptMessage<T>(GxtSdk.EncryptMessage(key, card, value), key).payload;
 
     static void Equal<T>(T expected, T actual)
@@ -133,7 +170,7 @@ static class Checks
         if (!Equals(expected, actual)) throw new Exception($"expected {expected}, got {actual}");
     }
 
-    static void Refused(string code, Action attempt)
+    static string Refused(string code, Action attempt)
     {
         try
         {
@@ -143,7 +180,7 @@ static class Checks
         {
             Equal(code, error.Code);
             Equal(false, error.ToString().Contains("secret"));
-            return;
+            return error.Message;
         }
         throw new Exception("expected " + code);
     }

@@ -1,24 +1,36 @@
 // A trade in C#. Reference Gxt.dll and Newtonsoft.Json, and put libextism beside them.
 using System;
+using System.Collections.Generic;
+using System.Linq;
 using Gxt;
 using Gxt.Advisory;
 
 static class Example
 {
+    static Trader Join(string name, Dictionary<string, long> bag) => Trader.Create(name,
+        have: () => bag.Select(held => new Item { Id = held.Key, Amount = (uint)held.Value }),
+        apply: step =>
+        {
+            // A game stores step.state here, in the same save as the bag.
+            foreach (var item in step.remove) bag[item.Id] -= item.Amount;
+            foreach (var item in step.add)
+            {
+                bag[item.Id] = (bag.TryGetValue(item.Id, out var held) ? held : 0) + item.Amount;
+                Console.WriteLine($"{name} receives {item.Amount} {item.Id}");
+            }
+        });
+
     static void Main()
     {
-        string sellerKey = GxtSdk.MakeKey(), buyerKey = GxtSdk.MakeKey();
-        var sellerCard = GxtSdk.MakeIdCard(sellerKey, new IdCard { DisplayName = "seller" });
-        var buyerCard = GxtSdk.MakeIdCard(buyerKey, new IdCard { DisplayName = "buyer" });
+        var seller = Join("seller", new Dictionary<string, long> { ["sword"] = 1 });
+        var buyer = Join("buyer", new Dictionary<string, long> { ["gold"] = 250 });
 
         var request = new TradeRequest { Id = "a" };
         request.Offered.Add(new Item { Id = "sword", Amount = 1 });
         request.Wanted.Add(new Item { Id = "gold", Amount = 100 });
-        var order = GxtSdk.MakeTradeOrder(sellerKey, buyerCard, new TradeOrder { Requests = { request } });
-        var answer = GxtSdk.AnswerTrade(buyerKey, sellerCard, order, new[] { "a" });
-        var settlement = GxtSdk.SettleTrade(sellerKey, buyerCard, order, answer.message);
-
-        foreach (var item in answer.receive) Console.WriteLine($"buyer receives {item.Amount} {item.Id}");
-        foreach (var item in settlement.receive) Console.WriteLine($"seller receives {item.Amount} {item.Id}");
+        var contact = seller.AddContact(buyer.List().card).id;
+        var order = string.Join("\n", seller.Offer(contact, new TradeOrder { Requests = { request } }).send);
+        buyer.AddContact(order);
+        seller.Settle(string.Join("\n", buyer.Answer(order, new[] { "a" }).send));
     }
 }

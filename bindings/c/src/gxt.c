@@ -5,19 +5,14 @@
 #include "instance.h"
 #include "request.h"
 
-#define CALL(name, ...) call_with(name, (const struct gxt_field[]){__VA_ARGS__, {NULL, GXT_TEXT, NULL}})
-
-static char *call_with(const char *name, const struct gxt_field *fields) {
-  char *request = gxt_write_request(fields);
-  char *output = request ? gxt_instance_call(name, request) : NULL;
-  free(request);
-  return output;
+char *gxt_call(const char *name, const char *input) {
+  return name && input ? gxt_instance_call(name, input) : gxt_fail("invalid request: name or input is missing");
 }
 
 char *gxt_make_key(void) { return gxt_instance_call("make_key", ""); }
 
 char *gxt_make_id_card(const char *key, const char *meta) {
-  return CALL("make_id_card", {"key", GXT_TEXT, key}, {"meta", GXT_JSON, meta});
+  return GXT_CALL("make_id_card", {"key", GXT_TEXT, key}, {"meta", GXT_JSON, meta});
 }
 
 char *gxt_verify_message(const char *msg) {
@@ -26,8 +21,8 @@ char *gxt_verify_message(const char *msg) {
 
 static char *encrypt_as(const char *compact, const char *key, const char *id_card, const char *payload,
                         const char *parent) {
-  return CALL("encrypt_message", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card},
-              {"payload", GXT_JSON, payload}, {"parent", GXT_TEXT, parent}, {"compact", GXT_JSON, compact});
+  return GXT_CALL("encrypt_message", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card},
+                  {"payload", GXT_JSON, payload}, {"parent", GXT_TEXT, parent}, {"compact", GXT_JSON, compact});
 }
 
 char *gxt_encrypt_message(const char *key, const char *id_card, const char *payload) {
@@ -43,18 +38,18 @@ char *gxt_encrypt_message_compact(const char *key, const char *id_card, const ch
 }
 
 char *gxt_decrypt_message(const char *msg, const char *key) {
-  return CALL("decrypt_message", {"message", GXT_TEXT, msg}, {"key", GXT_TEXT, key});
+  return GXT_CALL("decrypt_message", {"message", GXT_TEXT, msg}, {"key", GXT_TEXT, key});
 }
 
 char *gxt_decrypt_message_from(const char *msg, const char *key, const char *from) {
   /* A card that failed to load must not turn the check off. */
   if (!from) return gxt_fail("invalid request: from is missing");
-  return CALL("decrypt_message", {"message", GXT_TEXT, msg}, {"key", GXT_TEXT, key}, {"from", GXT_TEXT, from});
+  return GXT_CALL("decrypt_message", {"message", GXT_TEXT, msg}, {"key", GXT_TEXT, key}, {"from", GXT_TEXT, from});
 }
 
 static char *order_as(const char *compact, const char *key, const char *id_card, const char *order) {
-  return CALL("make_trade_order", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_JSON, order},
-              {"compact", GXT_JSON, compact});
+  return GXT_CALL("make_trade_order", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card},
+                  {"order", GXT_JSON, order}, {"compact", GXT_JSON, compact});
 }
 
 char *gxt_make_trade_order(const char *key, const char *id_card, const char *order) {
@@ -67,9 +62,9 @@ char *gxt_make_trade_order_compact(const char *key, const char *id_card, const c
 
 static char *answer_as(const char *compact, const char *key, const char *id_card, const char *order, const char *accept,
                        const char *note, const char *settled) {
-  return CALL("answer_trade", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_TEXT, order},
-              {"accept", GXT_JSON, accept}, {"note", GXT_TEXT, note}, {"settled", GXT_JSON, settled},
-              {"compact", GXT_JSON, compact});
+  return GXT_CALL("answer_trade", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_TEXT, order},
+                  {"accept", GXT_JSON, accept}, {"note", GXT_TEXT, note}, {"settled", GXT_JSON, settled},
+                  {"compact", GXT_JSON, compact});
 }
 
 char *gxt_answer_trade(const char *key, const char *id_card, const char *order, const char *accept, const char *note,
@@ -84,8 +79,8 @@ char *gxt_answer_trade_compact(const char *key, const char *id_card, const char 
 
 char *gxt_settle_trade(const char *key, const char *id_card, const char *order, const char *response,
                        const char *settled) {
-  return CALL("settle_trade", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_TEXT, order},
-              {"response", GXT_TEXT, response}, {"settled", GXT_JSON, settled});
+  return GXT_CALL("settle_trade", {"key", GXT_TEXT, key}, {"id_card", GXT_TEXT, id_card}, {"order", GXT_TEXT, order},
+                  {"response", GXT_TEXT, response}, {"settled", GXT_JSON, settled});
 }
 
 void gxt_free_string(char *s) { free(s); }

@@ -49,7 +49,7 @@ static char *write_json(char *out, const char *json) {
   return out + length;
 }
 
-char *gxt_write_request(const struct gxt_field *fields) {
+static char *write_request(const struct gxt_field *fields) {
   size_t room = sizeof "{}";
   for (const struct gxt_field *field = fields; field->name; field++) {
     if (!field->value) continue;
@@ -74,4 +74,11 @@ char *gxt_write_request(const struct gxt_field *fields) {
   }
   memcpy(out, "}", sizeof "}");
   return request;
+}
+
+char *gxt_call_with(const char *name, const struct gxt_field *fields) {
+  char *request = write_request(fields);
+  char *output = request ? gxt_instance_call(name, request) : NULL;
+  free(request);
+  return output;
 }

@@ -10,7 +10,9 @@ struct gxt_field {
   const char *value;
 };
 
-/* The fields, up to one without a name, as a JSON object that the caller frees. NULL on failure. */
-char *gxt_write_request(const struct gxt_field *fields);
+/* Calls an export with the fields, up to one without a name, as a JSON object. NULL on failure. */
+char *gxt_call_with(const char *name, const struct gxt_field *fields);
+
+#define GXT_CALL(name, ...) gxt_call_with(name, (const struct gxt_field[]){__VA_ARGS__, {NULL, GXT_TEXT, NULL}})
 
 #endif

@@ -1,0 +1,80 @@
+using System.Collections.Generic;
+using Gxt.Advisory;
+using Newtonsoft.Json.Linq;
+
+// The fields have the plugin's names, and docs/trading.md says what they hold.
+namespace Gxt
+{
+    public sealed class Step
+    {
+        public string state;
+        public string id;
+        public List<Item> remove;
+        public List<Item> add;
+        public List<string> send;
+    }
+
+    public sealed class Person
+    {
+        public string id;
+        public string name;
+        public string check_code;
+        public bool known;
+        public string looks_like;
+        public string card;
+    }
+
+    public enum FoundType { Card, Order, Answer, Message, Own, Key, Unreadable }
+
+    public enum TradeStatus { Open, Accepted, Declined, Settled, Unknown }
+
+    public enum Side { Seller, Buyer }
+
+    /// <summary>One token of a pasted text. The fields that its type does not have are null.</summary>
+    public sealed class Found
+    {
+        public FoundType type;
+        public string token;
+        public Person from;
+        public JToken meta;
+        public string id;
+        public TradeOrder order;
+        public TradeStatus? status;
+        public List<string> accepted;
+        public List<string> send;
+        public string note;
+        public List<Item> add;
+        public string parent;
+        public JToken payload;
+        public string error;
+    }
+
+    public sealed class Exchange
+    {
+        public List<Item> give;
+        public List<Item> receive;
+    }
+
+    public sealed class ListedTrade
+    {
+        public string id;
+        public Side side;
+        public string contact;
+        public string name;
+        public TradeStatus status;
+        public Exchange items;
+        public TradeOrder order;
+        public string token;
+        public List<string> send;
+        public string summary;
+    }
+
+    public sealed class Overview
+    {
+        public string card;
+        public Person me;
+        public int chat_limit;
+        public List<Person> contacts;
+        public List<ListedTrade> trades;
+    }
+}
