@@ -6,8 +6,8 @@ import typescript from "typescript-eslint";
 const BEHIND_THE_SURFACE = ["**/error.js", "**/library/*", "!**/library/index.js"];
 
 export default defineConfig(
-  // imports.ts is AssemblyScript syntax that TypeScript's parser refuses; its compiler checks it in the build.
-  { ignores: ["dist", "lib", "toolchain/assembly/imports.ts"] },
+  // Two files have AssemblyScript syntax that TypeScript's parser refuses; its compiler checks them in the build.
+  { ignores: ["dist", "lib", "toolchain/assembly/imports.ts", "toolchain/assembly/arena.ts"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["test/browser/**"], languageOptions: { globals: globals.browser } },

@@ -3,10 +3,8 @@ import * as gxt from "../src/library/index.js";
 import { loadPlugin } from "../test/support/plugin.js";
 import { buyer, seller } from "../test/support/reference.js";
 import { item, randomText } from "../test/support/samples.js";
-import { ms, printTable, timeRepeated } from "./measure.js";
+import { measureUnit, ms, printTable, SIZES, timeRepeated } from "./measure.js";
 import { timeNative } from "./native.js";
-
-const SIZES = { "16 B": 16, "1 kB": 1000, "3 kB": 3000, "30 kB": 30_000 };
 
 /** For each export, its input and the library's equivalent if it has one. */
 function callsFor(payload: string): Record<string, [string | object, (() => unknown)?]> {
@@ -38,7 +36,7 @@ export async function benchCalls(): Promise<void> {
 
   for (const size of Object.values(SIZES)) {
     const payload = randomText(size);
-    const runs = size > 10_000 ? 10 : 50;
+    const runs = size > 10_000 ? 10 : 200;
     const native = timeNative(payload, runs);
     for (const [name, [input, library]] of Object.entries(callsFor(payload))) {
       if (name === "make_key" && size !== SIZES["16 B"]) continue;
@@ -48,7 +46,7 @@ export async function benchCalls(): Promise<void> {
     }
   }
   printTable(
-    "Calls, in ms",
+    `Calls, in ms, with Y at ${ms(await measureUnit())}`,
     ["call", "through", ...Object.keys(SIZES)],
     Array.from(rows, ([row, times]) => [...row.split(" | "), ...times]),
   );

@@ -1,5 +1,7 @@
 import { ed25519 } from "@noble/curves/ed25519.js";
 
+export const SIZES: Record<string, number> = { "16 B": 16, "1 kB": 1000, "3 kB": 3000, "30 kB": 30_000 };
+
 export function median(numbers: number[]): number {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
@@ -27,11 +29,11 @@ export function measureUnit(): Promise<number> {
   const { secretKey, publicKey } = ed25519.keygen();
   const message = new Uint8Array(32);
   const signature = ed25519.sign(message, secretKey);
-  return timeRepeated(500, () => ed25519.verify(signature, message, publicKey));
+  return timeRepeated(150, () => ed25519.verify(signature, message, publicKey));
 }
 
 export function ms(time: number): string {
-  return time.toFixed(time < 100 ? 1 : 0);
+  return time.toFixed(time < 2 ? 2 : time < 100 ? 1 : 0);
 }
 
 export function printTable(title: string, headings: string[], rows: (string | number)[][]): void {

@@ -21,7 +21,7 @@ export async function benchMemory(): Promise<void> {
     "Size and memory",
     ["what", "measured"],
     [
-      ["plugin.wasm (at most 3 MB)", `${(statSync(PLUGIN_PATH).size / 1e6).toFixed(2)} MB`],
+      ["plugin.wasm", `${(statSync(PLUGIN_PATH).size / 1e6).toFixed(2)} MB`],
       ["a new instance", `${mebibytes(atStart)} MiB`],
       [`after each tenth of ${calls} mixed calls with ${peers} peers`, `${sizes.map(mebibytes).join(", ")} MiB`],
       ["after every hostile input as well (at most 32 MiB)", `${mebibytes(plugin.memory.buffer.byteLength)} MiB`],

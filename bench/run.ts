@@ -1,6 +1,7 @@
 // npm run bench -- [PART...]
 import { cpus } from "node:os";
 import { benchCalls } from "./calls.js";
+import { benchHosts } from "./hosts.js";
 import { benchLengths } from "./lengths.js";
 import { benchMemory } from "./memory.js";
 import { benchTargets } from "./targets.js";
@@ -8,6 +9,7 @@ import { benchTargets } from "./targets.js";
 const PARTS: Record<string, () => Promise<void>> = {
   targets: benchTargets,
   calls: benchCalls,
+  hosts: benchHosts,
   lengths: benchLengths,
   memory: benchMemory,
 };

@@ -1,6 +1,6 @@
 // The plugin's exports. index.d.ts must declare exactly these.
+import { prepare } from "./core/crypto.js";
 import { decryptMessage, encryptMessage, makeIdCard, makeKey, verifyMessage } from "./core/operations.js";
-import { buildBaseTable } from "./core/signature.js";
 import { inputText, respond, respondTo } from "./plugin/call.js";
 import { validateAccess } from "./plugin/gateway.js";
 import { answerTrade } from "./trade/answer.js";
@@ -16,7 +16,7 @@ import { newTrader, updateTrader } from "./trader/own.js";
 import { read } from "./trader/read.js";
 import { settle } from "./trader/settle.js";
 
-buildBaseTable();
+prepare();
 
 export const make_key = (): number => respond(makeKey);
 export const make_id_card = (): number => respondTo(makeIdCard);

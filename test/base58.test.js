@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { decodeBase58, encodeBase58 } from "../src/codec/base58.js";
+import { divide, product } from "../src/codec/big-integer.js";
 import { check } from "./support/arbitraries.js";
 import { hex, toBase58 } from "./support/reference.js";
 import { randomBytes } from "./support/samples.js";
@@ -29,4 +30,21 @@ test("every length agrees with the schoolbook method", () => {
 test("characters outside the alphabet are a decode error", () => {
   for (const stray of ["0", "O", "I", "l", " ", "é"])
     assert.throws(() => decodeBase58(`2${stray}2`), { code: "decode error" });
+});
+
+test("long products and quotients are those of the engine", () => {
+  const number = (bits, seed) =>
+    [
+      1n << BigInt(bits - 1),
+      (1n << BigInt(bits)) - 1n,
+      BigInt.asUintN(bits - 1, BigInt(`0x${hex(randomBytes(bits, seed))}`)) | (1n << BigInt(bits - 1)),
+    ][seed % 3];
+  const length = fc.integer({ min: 2, max: 60_000 });
+  const property = fc.property(length, length, fc.nat(), fc.nat(), (aBits, bBits, aSeed, bSeed) => {
+    const [a, b] = [number(aBits, aSeed), number(bBits, bSeed)];
+    assert.ok(product(a, aBits, b, bBits) === a * b);
+    for (const rest of [0n, b - 1n])
+      assert.ok(divide(a * b + rest, aBits, b, bBits).every((part, index) => part === [a, rest][index]));
+  });
+  check(property, 150);
 });

@@ -77,7 +77,7 @@ test("it passes the vectors and writes tokens in a bare context", async () => {
 });
 
 test("asking for a missing extism-js says what to do", () => {
-  const args = ["--import", "tsx", "toolchain/build.ts", "--compiler", "extism-js"];
+  const args = ["--import", "tsx", "scripts/build-plugin.ts", "--compiler", "extism-js"];
   const { status, stderr } = spawnSync(process.execPath, args, {
     encoding: "utf8",
     env: { PATH: "", SystemRoot: process.env.SystemRoot },

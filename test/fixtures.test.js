@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { decryptMessage, makeIdCard, settleTrade, Trader, verifyMessage } from "../src/library/index.js";
+import { loadPlugin } from "./support/plugin.js";
 import { item } from "./support/samples.js";
 
 const stored = (name) => readFileSync(`test/fixtures/${name}`, "utf8");
@@ -65,4 +66,29 @@ test("a damaged profile of version 1 is refused with its cause", () => {
     changed({ contacts: [{ name: "buyer", card: stored("buyer-4.gxk") }] }),
     /invalid state: contact 1: .*wrong kind/,
   );
+});
+
+test("a profile of version 2 opens whole, and its old answer is the same token again", async () => {
+  const plugin = await loadPlugin();
+  const state = stored("profile-2.json");
+  const trader = open(state);
+  const { contacts, trades } = trader.list();
+  assert.deepEqual(await plugin.json("trader_list", { state }), trader.list());
+  assert.deepEqual(
+    contacts.map(({ name }) => name),
+    ["buyer"],
+  );
+  assert.deepEqual(
+    trades.map(({ side, status, items }) => [side, status, items !== null]),
+    [
+      ["seller", "open", true],
+      ["buyer", "accepted", true],
+      ["seller", "declined", false],
+      ["buyer", "accepted", false],
+    ],
+  );
+  const text = stored("compact-order-4.gxm");
+  for (const [found] of [trader.read(text), (await plugin.json("trader_read", { state, text })).found])
+    assert.deepEqual(found.send, [stored("compact-answer-4.gxm")]);
+  assert.equal((await trader.update({})).state, state);
 });

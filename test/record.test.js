@@ -3,13 +3,14 @@ import { test } from "node:test";
 import { ed25519 } from "@noble/curves/ed25519.js";
 import { sha512 } from "@noble/hashes/sha2.js";
 import fc from "fast-check";
-import { sign, signingKey, verify } from "../src/core/signature.js";
+import { signingKey, verify } from "../src/core/crypto.js";
 import { decryptMessage, encryptMessage, ERROR_CODES, makeIdCard, verifyMessage } from "../src/library/index.js";
 import { check } from "./support/arbitraries.js";
 import {
   buyer,
   fieldsOf,
   hex,
+  LOW_ORDER_KEYS,
   recordOf,
   seller,
   stranger,
@@ -51,19 +52,19 @@ test("hex is read in either case and given out in lower case", () => {
 
 test("signatures are the ones that noble's own sign makes", () => {
   const property = fc.property(fc.uint8Array({ minLength: 32, maxLength: 32 }), fc.uint8Array(), (seed, bytes) => {
-    assert.equal(hex(sign(bytes, signingKey(seed))), hex(ed25519.sign(bytes, seed)));
+    assert.equal(hex(signingKey(seed).sign(bytes)), hex(ed25519.sign(bytes, seed)));
   });
   check(property, 30);
 });
 
 test("a signature whose R has small order is refused, though its equation holds", () => {
   const { Fn, ZERO } = ed25519.Point;
-  const { scalar, pointBytes } = signingKey(seller.seed);
+  const { scalar, pointBytes } = ed25519.utils.getExtendedPublicKey(seller.seed);
   const text = Buffer.from("GXT");
   const k = Fn.create(BigInt(`0x${hex(sha512(Buffer.concat([ZERO.toBytes(), pointBytes, text])).reverse())}`));
   const signature = Buffer.concat([ZERO.toBytes(), Fn.toBytes(Fn.mul(k, scalar))]);
   assert.ok(ed25519.verify(signature, text, pointBytes));
-  assert.equal(verify(signature, text, seller.verificationKey), false);
+  assert.equal(verify(signature, text, pointBytes), false);
 });
 
 test("a record or box of the wrong shape is refused", () => {
@@ -96,15 +97,7 @@ test("a record or box of the wrong shape is refused", () => {
 });
 
 test("every low-order encryption key is a weak key, in both directions", () => {
-  const lowOrder = [
-    "00".repeat(32),
-    `01${"00".repeat(31)}`,
-    `01${"00".repeat(30)}80`,
-    "e0eb7a7c3b41b8ae1656e3faf19fc46ada098deb9c32b1fd866205165f49b800",
-    "5f9c95bca3508c24b1d0b1559c83ef5b04445cc4581c8e86d8224eddd09f1157",
-    ...["ec", "ed", "ee"].map((first) => `${first}${"ff".repeat(30)}7f`),
-  ];
-  for (const encryptionKey of lowOrder) {
+  for (const encryptionKey of LOW_ORDER_KEYS) {
     assert.throws(() => encryptMessage(buyer.key, seller.sign("gxi:", null, { encryptionKey }), 1), {
       code: "weak key",
     });

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 import { test } from "node:test";
 import fc from "fast-check";
-import { writeBlock } from "../src/codec/zstd/block-write.js";
-import { compress } from "../src/codec/zstd/compress.js";
-import { decompress } from "../src/codec/zstd/decompress.js";
+import { BlockWriter } from "../src/codec/loops/block-write.js";
+import { Output } from "../src/codec/loops/output.js";
+import { compress, decompress } from "../src/codec/zstd.js";
 import { check } from "./support/arbitraries.js";
 import { block } from "./support/hostile.js";
 import { hex, libzstd } from "./support/reference.js";
@@ -53,8 +54,14 @@ for (const [name, data] of Object.entries(SAMPLES)) {
 test("sequence counts of one, two and three bytes pass both ways", () => {
   for (const count of [127, 128, 0x7eff, 0x7f00, 0x8001]) {
     const data = Buffer.alloc(1 + 3 * count);
-    const matches = Array.from({ length: count }, (_, index) => ({ start: 1 + 3 * index, length: 3, offset: 1 }));
-    const frame = frameOf("0038", writeBlock(data, { start: 0, end: data.length }, matches, [1, 4, 8]));
+    const matches = Array.from({ length: count }, (_, index) => ({
+      start: 1 + 3 * index,
+      end: 4 + 3 * index,
+      offset: 1,
+    }));
+    const output = new Output(0);
+    new BlockWriter(data, matches).writeAll(output, [data.length]);
+    const frame = frameOf("0038", output.bytes.subarray(0, output.length));
     assert.ok(frame.length < data.length / 2);
     same(libzstd.decompress(frame), data);
     same(decompress(frame, LIMIT), data);
@@ -124,4 +131,9 @@ test("malformed frames are refused, each for its own cause", () => {
   ]) {
     assert.throws(() => decompress(frame, LIMIT), { code: "decompress error", message: cause });
   }
+});
+
+test("the encoder's frames do not change, since the trader must write an old answer alike", () => {
+  const frames = Array.from({ length: 100 }, (_, seed) => compress(mixedBytes(200 * seed, seed)));
+  assert.equal(createHash("sha256").update(Buffer.concat(frames)).digest("hex").slice(0, 16), "f7a834e3e1cdcb58");
 });

@@ -4,18 +4,27 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
-import { assemblyScript, binaryen, ENGINE, wizer } from "./tools.js";
+import { assembleInEngine } from "./assemble.js";
+import { glue, type ModuleToLink, standalone } from "./linked.js";
+import { binaryen, ENGINE, wizer } from "./tools.js";
 
-export async function compile(bundlePath: string, declarationsPath: string, outputPath: string): Promise<void> {
+const MANY_MEMORIES = "--enable-multimemory";
+
+export async function compile(
+  bundlePath: string,
+  declarationsPath: string,
+  outputPath: string,
+  modules: ModuleToLink[] = [],
+): Promise<void> {
   const names = declaredExports(readFileSync(declarationsPath, "utf8"));
   const folder = mkdtempSync(join(tmpdir(), "plugin-build-"));
   const file = (name: string): string => join(folder, name);
   try {
-    await link(names, file);
+    await link(names, modules, file);
     await wizer(
       file("linked.wasm"),
       "initialize",
-      startScript(readFileSync(bundlePath, "utf8"), names),
+      startScript(readFileSync(bundlePath, "utf8"), names, modules),
       file("snapshot.wasm"),
     );
     trim(names, file, outputPath);
@@ -32,22 +41,44 @@ function declaredExports(declarations: string): string[] {
 }
 
 /** The engine's WASI goes to stubs first. The bridge, merged after that, keeps the host's real random_get and clocks. */
-async function link(names: string[], file: (name: string) => string): Promise<void> {
+async function link(names: string[], modules: ModuleToLink[], file: (name: string) => string): Promise<void> {
   const exports = names.map((name, position) => `export function ${name}(): i32 { return invoke(${position}); }`);
   const bridge = `
     import { invoke } from "./bridge";
     export { initialize, host_call } from "./bridge";
     export * from "./engine-hooks";
     ${exports.join("\n")}`;
-  await assemblyScript(bridge, file("bridge.wasm"));
-  await assemblyScript('export * from "./wasi-stubs";', file("stubs.wasm"));
-  // The engine and the bridge each import from "env" what the other exports.
+  writeFileSync(file("bridge.wasm"), await assembleInEngine(bridge));
+  writeFileSync(file("stubs.wasm"), await assembleInEngine('export * from "./wasi-stubs";'));
+  writeFileSync(file("glue.wat"), glue(modules));
+  for (const module of modules) writeFileSync(file(`${module.name}.wat`), standalone(module));
+
+  // The engine and the bridge each import from "env" what the other exports. The engine's memory must be the first.
   binaryen("wasm-merge", ENGINE, "env", file("stubs.wasm"), "wasi_snapshot_preview1", "-o", file("engine.wasm"));
-  binaryen("wasm-merge", file("engine.wasm"), "env", file("bridge.wasm"), "env", "-o", file("linked.wasm"));
+  const parts = [
+    [file("engine.wasm"), "env"],
+    [file("bridge.wasm"), "env"],
+    ...modules.map(({ name }) => [file(`${name}.wat`), name]),
+    [file("glue.wat"), "glue"],
+  ];
+  binaryen("wasm-merge", MANY_MEMORIES, ...parts.flat(), "-o", file("merged.wasm"));
+  keepOnly([...names, "initialize", "_initialize"], file("merged.wasm"), file("needed.wasm"), MANY_MEMORIES);
+  binaryen("wasm-opt", MANY_MEMORIES, file("needed.wasm"), "--multi-memory-lowering", "-o", file("linked.wasm"));
+}
+
+/** Drops every export but these and the first memory, and all that only those needed. */
+function keepOnly(names: string[], input: string, output: string, ...flags: string[]): void {
+  const kept = [...names, "memory"];
+  const graph = [
+    { name: "host", root: true, reaches: kept.map((name) => `export ${name}`) },
+    ...kept.map((name) => ({ name: `export ${name}`, export: name })),
+  ];
+  writeFileSync(`${output}.json`, JSON.stringify(graph));
+  binaryen("wasm-metadce", ...flags, input, "--graph-file", `${output}.json`, "-o", output);
 }
 
 /** A script whose value is the function that the bridge calls with `native`. */
-function startScript(bundle: string, names: string[]): string {
+function startScript(bundle: string, names: string[], modules: ModuleToLink[]): string {
   const { outputFiles } = buildSync({
     entryPoints: [fileURLToPath(new URL("prelude.ts", import.meta.url))],
     bundle: true,
@@ -57,19 +88,14 @@ function startScript(bundle: string, names: string[]): string {
     target: "es2020",
     minify: true,
   });
+  const linked = modules.map(({ name, functions }) => [name, Object.keys(functions)]);
   const load = `(module) => { const exports = module.exports;\n${bundle}\n}`;
-  return `${outputFiles[0].text}\n(native) => prelude.start(native, ${load}, ${JSON.stringify(names)})`;
+  return `${outputFiles[0].text}\n(native) => prelude.start(native, ${load}, ${JSON.stringify(names)}, ${JSON.stringify(linked)})`;
 }
 
-/** Drops every export but the plugin's own and its memory, and with them the code and imports of build time. */
+/** Drops the code and imports of build time. */
 function trim(names: string[], file: (name: string) => string, outputPath: string): void {
-  const kept = [...names, "memory"];
-  const graph = [
-    { name: "host", root: true, reaches: kept.map((name) => `export ${name}`) },
-    ...kept.map((name) => ({ name: `export ${name}`, export: name })),
-  ];
-  writeFileSync(file("graph.json"), JSON.stringify(graph));
-  binaryen("wasm-metadce", file("snapshot.wasm"), "--graph-file", file("graph.json"), "-o", file("trimmed.wasm"));
+  keepOnly(names, file("snapshot.wasm"), file("trimmed.wasm"));
   // The engine is built for size. Inlining its small functions makes calls about a seventh faster, for 70 kB.
   const optimize = ["--always-inline-max-function-size", "25", "-O3"];
   const strip = ["--strip-debug", "--strip-producers", "--strip-target-features"];

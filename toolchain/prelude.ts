@@ -1,7 +1,8 @@
 // Runs inside the engine, before the bundle. Supplies the part of the Extism JS PDK that the engine lacks.
 import { Service } from "./assembly/service.js";
+import type { LinkedModule } from "./linked-api.js";
 
-type Native = (service: Service, value?: string | ArrayBufferLike, offset?: number, length?: number) => unknown;
+type Native = (service: Service, ...values: (string | number | ArrayBufferLike | undefined)[]) => unknown;
 type Exports = Record<string, () => number | undefined>;
 
 /** Loads the bundle, and returns the function that runs an export by its position in `names`. */
@@ -9,6 +10,7 @@ export function start(
   native: Native,
   load: (module: { exports: Exports }) => void,
   names: string[],
+  modules: [name: string, functions: string[]][],
 ): (position: number) => number {
   let loaded = false;
   const demand: Native = (service, value, offset, length) => {
@@ -18,7 +20,7 @@ export function start(
     if (result === undefined) throw new InternalError("the host refused, or memory ran out");
     return result;
   };
-  Object.assign(globalThis, textCoders(native, demand), hostObjects(demand));
+  Object.assign(globalThis, textCoders(native, demand), hostObjects(demand, linkedModules(native, modules)));
 
   const module = { exports: {} as Exports };
   load(module);
@@ -39,10 +41,28 @@ export function start(
 
 declare const InternalError: ErrorConstructor;
 
-function hostObjects(demand: Native): object {
+function linkedModules(native: Native, modules: [string, string[]][]): Record<string, LinkedModule> {
+  let position = 0;
+  const linked = (names: string[], module: number): LinkedModule => ({
+    functions: Object.fromEntries(
+      names.map((name) => [name, native.bind(undefined, Service.LinkedCall, position++) as () => number]),
+    ),
+    write: (address, bytes) =>
+      native(Service.LinkedWrite, module, address, bytes.length, bytes.buffer, bytes.byteOffset),
+    read: (address, bytes) => (
+      native(Service.LinkedRead, module, address, bytes.length, bytes.buffer, bytes.byteOffset),
+      bytes
+    ),
+    clear: native.bind(undefined, Service.LinkedClear, module),
+  });
+  return Object.fromEntries(modules.map(([name, functions], module) => [name, linked(functions, module)]));
+}
+
+function hostObjects(demand: Native, linked: Record<string, LinkedModule>): object {
   const inputLength = (): number => demand(Service.InputLength) as number;
   return {
     Host: {
+      linked,
       inputLength,
       clocks: () => demand(Service.Clocks),
       inputBytes(): ArrayBuffer {

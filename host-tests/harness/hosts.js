@@ -1,8 +1,9 @@
 // How each host is built. Each gives the commands of its example and relay, and any checks of its own.
 import assert from "node:assert/strict";
-import { copyFileSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
+import { oddlySignedCards } from "../../test/support/signatures.js";
 import { cacheFolder, extismDll, libextism, python, run } from "./tools.js";
 
 const NEWTONSOFT = process.env.NEWTONSOFT_DLL ?? "/usr/lib/cli/Newtonsoft.Json-5.0/Newtonsoft.Json.dll";
@@ -65,11 +66,16 @@ export const HOSTS = {
       "host-tests/rust/Cargo.toml",
     ];
     run(cargo("build", "--bins", "--tests"));
+    const cards = join(cacheFolder("cargo"), "odd-signatures.json");
+    writeFileSync(cards, JSON.stringify(oddlySignedCards()));
     const out = join(cacheFolder("cargo"), "release");
     return {
       example: [join(out, "gxt-host"), PLUGIN_PATH],
       relay: [join(out, "relay"), PLUGIN_PATH],
-      checks: { "a pool": cargo("test", "--test", "pool"), "the gxt crate": cargo("test", "--test", "gxt_crate") },
+      checks: {
+        "a pool": cargo("test", "--test", "pool"),
+        "the gxt crate": ["env", `GXT_ODD_CARDS=${cards}`, ...cargo("test", "--test", "gxt_crate")],
+      },
     };
   },
 

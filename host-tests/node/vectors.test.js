@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
-import { IS_OUR_BUILD, loadPlugin, PLUGIN_PATH, SDKS } from "../../test/support/plugin.js";
+import { loadPlugin, PLUGIN_PATH, SDKS } from "../../test/support/plugin.js";
 import { checkVector, VECTORS } from "../../test/support/vectors.js";
 
 for (const sdk of Object.keys(SDKS)) {
@@ -11,8 +11,8 @@ for (const sdk of Object.keys(SDKS)) {
   });
 }
 
-test("the file is at most 3 MB", { skip: !IS_OUR_BUILD }, () => {
-  assert.ok(readFileSync(PLUGIN_PATH).length <= 3_000_000);
+test("the file is at most 1.5 MB", { skip: !readFileSync(PLUGIN_PATH).equals(readFileSync("plugin.wasm")) }, () => {
+  assert.ok(readFileSync(PLUGIN_PATH).length <= 1_500_000);
 });
 
 test("it imports only the Extism kernel and WASI", () => {

@@ -1,38 +1,45 @@
-// base58btc by divide and conquer on BigInt.
+// base58btc by divide and conquer on BigInt, down to leaves that loops/ converts.
 //
 // 58^k is 29^k shifted left by k bits. The outermost step keeps those k bits apart as hex text, so that the
 // largest frame stays below the 1 Mbit that QuickJS allows a BigInt.
 import { GxtError } from "../error.js";
+import { divide, product } from "./big-integer.js";
 import { fromHex, toHex } from "./hex.js";
+import { LEAF_BYTES, LEAF_DIGITS } from "./loops/base58-leaves.js";
+import { readLeaves, writeLeaves } from "./loops/index.js";
 import { decodeUtf8, encodeUtf8 } from "./text.js";
 
-const ALPHABET = encodeUtf8("123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz");
-const ZERO_DIGIT = ALPHABET[0];
+export { DIGIT_VALUES } from "./loops/base58-leaves.js";
 export const BITS_PER_DIGIT = Math.log2(58);
-
-/** Each ASCII code's value as a digit, or -1. */
-export const DIGIT_VALUES = new Int8Array(128).fill(-1);
-ALPHABET.forEach((code, value) => (DIGIT_VALUES[code] = value));
-
-/** Digits that a plain number holds. A multiple of 8, so that k bits are whole bytes. */
-const LEAF_DIGITS = 8;
-const HALF_LEAF = 58 ** 4;
-
-/** 29^k for k = 8, 16, 32 and so on. The size limit on frames bounds it at 15 entries. */
-const powersOf29 = [29n ** BigInt(LEAF_DIGITS)];
+const LEAF_BITS = Math.ceil(LEAF_DIGITS * BITS_PER_DIGIT);
+const LEAF_HEX = 2 * LEAF_BYTES;
 
 interface Split {
-  /** How many digits go to the low part. */
+  /** How many leaves go to the low part, and how many digits those hold. */
+  leaves: number;
   k: number;
   shift: bigint;
+  /** 29^k. */
   power: bigint;
+  powerBits: number;
 }
 
-function splitFor(digitCount: number): Split {
-  const level = Math.max(0, 28 - Math.clz32(Math.max(1, digitCount - 1)));
-  for (let known = powersOf29.length; known <= level; known++) powersOf29.push(powersOf29[known - 1] ** 2n);
-  const k = LEAF_DIGITS << level;
-  return { k, shift: BigInt(k), power: powersOf29[level] };
+/** For 1, 2, 4 leaves and so on. The size limit on frames bounds it at 11 entries. */
+const splits: Split[] = [];
+
+function splitFor(leafCount: number): Split {
+  const level = Math.max(0, 31 - Math.clz32(leafCount - 1));
+  for (let known = splits.length; known <= level; known++) {
+    const power = known === 0 ? 29n ** BigInt(LEAF_DIGITS) : splits[known - 1].power ** 2n;
+    splits.push({
+      leaves: 1 << known,
+      k: LEAF_DIGITS << known,
+      shift: BigInt(LEAF_DIGITS << known),
+      power,
+      powerBits: Math.ceil((LEAF_DIGITS << known) * Math.log2(29)),
+    });
+  }
+  return splits[level];
 }
 
 /** The most digits that `byteCount` bytes can need. */
@@ -40,77 +47,63 @@ export function digitsFor(byteCount: number): number {
   return Math.ceil((byteCount * 8) / BITS_PER_DIGIT);
 }
 
+/** The outermost step needs two. */
+function leavesFor(digitCount: number): number {
+  return Math.max(2, Math.ceil(digitCount / LEAF_DIGITS));
+}
+
 export function encodeBase58(bytes: Uint8Array): string {
-  const digits = new Uint8Array(Math.max(digitsFor(bytes.length), LEAF_DIGITS + 1)).fill(ZERO_DIGIT);
-  const { k, shift, power } = splitFor(digits.length);
+  const count = leavesFor(digitsFor(bytes.length));
+  const { leaves, k, shift, power, powerBits } = splitFor(count);
   const cut = Math.max(0, bytes.length - k / 8);
-  const top = bytesToInteger(bytes.subarray(0, cut));
-  const high = top / power;
-  writeDigits(high, digits, 0, digits.length - k);
-  writeDigits(
-    ((top - high * power) << shift) | bytesToInteger(bytes.subarray(cut)),
-    digits,
-    digits.length - k,
-    digits.length,
-  );
-  return "1".repeat(leading(bytes, 0)) + decodeUtf8(digits.subarray(leading(digits, ZERO_DIGIT)))!;
+  const [high, rest] = divide(bytesToInteger(bytes.subarray(0, cut)), (count - leaves) * LEAF_BITS, power, powerBits);
+  const low = (rest << shift) | bytesToInteger(bytes.subarray(cut));
+  const digits = decodeUtf8(writeLeaves(fromHex(leavesOf(high, count - leaves) + leavesOf(low, leaves))))!;
+  return "1".repeat(leadingZeros(bytes)) + digits.slice(leadingOnes(digits));
 }
 
 export function decodeBase58(text: string): Uint8Array {
-  const digits = encodeUtf8(text);
-  const { k, shift, power } = splitFor(digits.length);
-  const cut = Math.max(0, digits.length - k);
-  const low = readDigits(digits, cut, digits.length);
+  const count = leavesFor(text.length);
+  const hex = toHex(readLeaves(encodeUtf8(text.padStart(count * LEAF_DIGITS, "1"))));
+  if (hex.length !== count * LEAF_HEX)
+    throw new GxtError("decode error", "the token holds a character that is not base58");
+  const { leaves, k, shift, power, powerBits } = splitFor(count);
+  const low = integerOf(hex, count - leaves, count);
   const lowTop = low >> shift;
-  const topHex = (readDigits(digits, 0, cut) * power + lowTop).toString(16);
-  const bottomHex = (low - (lowTop << shift)).toString(16).padStart(k / 4, "0");
-  const number = fromHex((topHex.length % 2 ? "0" : "") + topHex + bottomHex);
-  const significant = number.subarray(leading(number, 0));
-  const zeros = leading(digits, ZERO_DIGIT);
-  if (zeros === 0) return significant;
-  const bytes = new Uint8Array(zeros + significant.length);
-  bytes.set(significant, zeros);
-  return bytes;
+  const top = product(integerOf(hex, 0, count - leaves), (count - leaves) * LEAF_BITS, power, powerBits) + lowTop;
+  const bottom = low - (lowTop << shift);
+  const number =
+    top > 0n ? top.toString(16) + bottom.toString(16).padStart(k / 4, "0") : bottom > 0n ? bottom.toString(16) : "";
+  return fromHex("0".repeat(2 * leadingOnes(text) + (number.length % 2)) + number);
 }
 
 function bytesToInteger(bytes: Uint8Array): bigint {
   return BigInt(`0x0${toHex(bytes)}`);
 }
 
-function leading(bytes: Uint8Array, value: number): number {
+function leadingZeros(bytes: Uint8Array): number {
   let count = 0;
-  while (bytes[count] === value) count++;
+  while (bytes[count] === 0) count++;
   return count;
 }
 
-function writeDigits(integer: bigint, digits: Uint8Array, start: number, end: number): void {
-  if (end - start > LEAF_DIGITS) {
-    const { k, shift, power } = splitFor(end - start);
-    const high = (integer >> shift) / power;
-    writeDigits(high, digits, start, end - k);
-    writeDigits(integer - ((high * power) << shift), digits, end - k, end);
-    return;
-  }
-  // Two halves of 32 bits, because the engine's remainder of a float is slow.
-  const number = Number(integer);
-  const upper = (number / HALF_LEAF) | 0;
-  let rest = (number - upper * HALF_LEAF) | 0;
-  for (let at = end - 1; at >= start; at--) {
-    digits[at] = ALPHABET[rest % 58];
-    rest = at === end - 4 ? upper : (rest / 58) | 0;
-  }
+function leadingOnes(digits: string): number {
+  const count = digits.search(/[^1]/);
+  return count < 0 ? digits.length : count;
 }
 
-function readDigits(digits: Uint8Array, start: number, end: number): bigint {
-  if (end - start > LEAF_DIGITS) {
-    const { k, shift, power } = splitFor(end - start);
-    return ((readDigits(digits, start, end - k) * power) << shift) + readDigits(digits, end - k, end);
-  }
-  let number = 0;
-  for (let at = start; at < end; at++) {
-    const value = DIGIT_VALUES[digits[at]];
-    if (!(value >= 0)) throw new GxtError("decode error", "the token holds a character that is not base58");
-    number = number * 58 + value;
-  }
-  return BigInt(number);
+/** `count` leaves as hex, the highest first. */
+function leavesOf(integer: bigint, count: number): string {
+  if (count === 1) return integer.toString(16).padStart(LEAF_HEX, "0");
+  const { leaves, shift, power, powerBits } = splitFor(count);
+  const top = integer >> shift;
+  const [high, rest] = divide(top, (count - leaves) * LEAF_BITS, power, powerBits);
+  return leavesOf(high, count - leaves) + leavesOf(integer - ((top - rest) << shift), leaves);
+}
+
+function integerOf(hex: string, start: number, end: number): bigint {
+  if (end - start === 1) return BigInt(`0x${hex.slice(start * LEAF_HEX, end * LEAF_HEX)}`);
+  const { leaves, shift, power, powerBits } = splitFor(end - start);
+  const high = product(integerOf(hex, start, end - leaves), (end - start - leaves) * LEAF_BITS, power, powerBits);
+  return (high << shift) + integerOf(hex, end - leaves, end);
 }

@@ -47,7 +47,7 @@ export function decodeSavedText(bytes: Uint8Array): string | undefined {
 /** Text that holds a token. Tokens are ASCII, so the words around one may be in any code page. */
 export function decodePastedText(bytes: Uint8Array): string {
   const text = decodeSavedText(bytes) ?? lenientDecoder.decode(bytes);
-  if (!text.includes("g\0x\0") || /gx[kimt]:/.test(text)) return text;
+  if (bytes.indexOf(0) < 0 || !text.includes("g\0x\0") || /gx[kimt]:/.test(text)) return text;
   // UTF-16 without a mark that begins with other words. Where the prefix stands tells the order of its bytes.
   let at = -1;
   do at = bytes.indexOf(0x78, at + 1);

@@ -1,9 +1,7 @@
 // A record as text: prefix + base58(zstd(record)).
 import { decodeBase58, encodeBase58 } from "../codec/base58.js";
 import type { Finding } from "../codec/pasted/reading.js";
-import { recordTooLarge } from "../codec/zstd/block-read.js";
-import { compress } from "../codec/zstd/compress.js";
-import { decompress } from "../codec/zstd/decompress.js";
+import { compress, decompress, recordTooLarge } from "../codec/zstd.js";
 import { GxtError } from "../error.js";
 
 export type Kind = "Key" | "Id" | "Msg";

@@ -1,12 +1,10 @@
 // A message's payload: { to, enc: { alg, n24, ct }, parent }.
-import { xchacha20poly1305 } from "@noble/ciphers/chacha.js";
-import { blake3 } from "@noble/hashes/blake3.js";
-import { concatBytes } from "@noble/hashes/utils.js";
-import { writePlainCbor } from "../codec/cbor-plain.js";
+import { concatBytes } from "../codec/bytes.js";
+import { writeCbor } from "../codec/cbor-write.js";
 import { fromHex, toHex } from "../codec/hex.js";
-import { encodeUtf8 } from "../codec/text.js";
-import type { Value } from "../codec/value.js";
+import { structToValue, type Value } from "../codec/value.js";
 import { GxtError } from "../error.js";
+import { keyDeriver, open, seal } from "./crypto.js";
 import { KEY_SIZE, type Peer } from "./keys.js";
 import { ID_SIZE } from "./record.js";
 
@@ -14,7 +12,7 @@ const CIPHER = "xchacha20poly1305";
 const NONCE_SIZE = 24;
 const TAG_SIZE = 16;
 
-const nonceHash = blake3.create({ context: encodeUtf8("gxt-extism 2026-12-21 nonce"), dkLen: NONCE_SIZE });
+const deriveNonce = keyDeriver("gxt-extism 2026-12-21 nonce");
 
 export interface Box {
   /** The recipient's encryption key, in lower-case hex. */
@@ -28,23 +26,21 @@ export interface Box {
 /** The nonce depends on all that it protects, so a repeating `random` never puts two plaintexts under one. */
 export function sealBox(plaintext: Uint8Array, key: Uint8Array, recipient: Peer, random: Uint8Array): Box {
   const to = recipient.encryptionKey;
-  const nonce = nonceHash
-    .clone()
-    .update(concatBytes(random, key, fromHex(to), plaintext))
-    .digest();
-  return { to, nonce, ciphertext: xchacha20poly1305(key, nonce).encrypt(plaintext) };
+  const nonce = deriveNonce(concatBytes(random, key, fromHex(to), plaintext)).subarray(0, NONCE_SIZE);
+  return { to, nonce, ciphertext: seal(key, nonce, plaintext) };
 }
 
 export function openBox({ nonce, ciphertext }: Box, key: Uint8Array): Uint8Array {
-  try {
-    return xchacha20poly1305(key, nonce).decrypt(ciphertext);
-  } catch {
+  const plaintext = open(key, nonce, ciphertext);
+  if (!plaintext)
     throw new GxtError("encrypt error", "the message does not decrypt; it was changed, or sealed by someone else");
-  }
+  return plaintext;
 }
 
 export function writeBox({ to, nonce, ciphertext, parent }: Box): Uint8Array {
-  return writePlainCbor({ to, enc: { ct: toHex(ciphertext), alg: CIPHER, n24: toHex(nonce) }, parent: parent ?? "" });
+  return writeCbor(
+    structToValue({ to, enc: { ct: toHex(ciphertext), alg: CIPHER, n24: toHex(nonce) }, parent: parent ?? "" }),
+  );
 }
 
 const EMPTY_BOX_SIZE = writeBox({

@@ -1,15 +1,12 @@
-import { x25519 } from "@noble/curves/ed25519.js";
-import { blake3 } from "@noble/hashes/blake3.js";
 import { fromHex, toHex } from "../codec/hex.js";
-import { encodeUtf8 } from "../codec/text.js";
 import { GxtError } from "../error.js";
 import { Cache } from "./cache.js";
-import { type SigningKey, signingKey } from "./signature.js";
+import { exchangeKey, keyDeriver, sharedSecret, type SigningKey, signingKey } from "./crypto.js";
 
 export const KEY_SIZE = 32;
 
-const ENCRYPTION_SECRET_CONTEXT = encodeUtf8("GXT-ENC-X25519-FROM-ED25519");
-const CIPHER_KEY_CONTEXT = encodeUtf8("GXT-ENC-XCHACHA20POLY1305");
+const deriveEncryptionSecret = keyDeriver("GXT-ENC-X25519-FROM-ED25519");
+const deriveCipherKey = keyDeriver("GXT-ENC-XCHACHA20POLY1305");
 
 /** Someone's two public keys, in lower-case hex. */
 export interface Peer {
@@ -25,10 +22,10 @@ export interface Identity extends Peer {
 
 export function identityFromSeed(seed: Uint8Array): Identity {
   const signing = signingKey(seed);
-  const encryptionSecret = blake3(seed, { context: ENCRYPTION_SECRET_CONTEXT });
+  const encryptionSecret = deriveEncryptionSecret(seed);
   return {
-    verificationKey: toHex(signing.pointBytes),
-    encryptionKey: toHex(x25519.getPublicKey(encryptionSecret)),
+    verificationKey: toHex(signing.publicKey),
+    encryptionKey: toHex(exchangeKey(encryptionSecret)),
     signingKey: signing,
     encryptionSecret,
   };
@@ -49,15 +46,10 @@ const cipherKeys = new Cache<Uint8Array>(256);
 /** The key that `identity` and `peer` share, the same in both directions. */
 export function cipherKey(identity: Identity, peer: Peer): Uint8Array {
   // An identity's public key is always derived from its secret, and so stands for it.
-  return cipherKeys.get(identity.encryptionKey + peer.encryptionKey, () =>
-    blake3(sharedSecret(identity, peer), { context: CIPHER_KEY_CONTEXT }),
-  );
-}
-
-function sharedSecret(identity: Identity, peer: Peer): Uint8Array {
-  try {
-    return x25519.getSharedSecret(identity.encryptionSecret, fromHex(peer.encryptionKey));
-  } catch {
-    throw new GxtError("weak key", "the other side's encryption key has low order, so anyone could read the message");
-  }
+  return cipherKeys.get(identity.encryptionKey + peer.encryptionKey, () => {
+    const shared = sharedSecret(identity.encryptionSecret, fromHex(peer.encryptionKey));
+    if (!shared)
+      throw new GxtError("weak key", "the other side's encryption key has low order, so anyone could read the message");
+    return deriveCipherKey(shared);
+  });
 }

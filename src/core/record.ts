@@ -1,7 +1,5 @@
 // The signed record: [version, verification_key, encryption_key, payload, parent, id, signature].
-import { blake3 } from "@noble/hashes/blake3.js";
-import { concatBytes } from "@noble/hashes/utils.js";
-import { writePlainCbor } from "../codec/cbor-plain.js";
+import { concatBytes } from "../codec/bytes.js";
 import { readCbor } from "../codec/cbor-read.js";
 import { ARRAY } from "../codec/cbor-types.js";
 import { writeCbor } from "../codec/cbor-write.js";
@@ -10,8 +8,8 @@ import { fromHex, normalHex, toHex } from "../codec/hex.js";
 import { encodeUtf8 } from "../codec/text.js";
 import { MAX_DEPTH, type Value } from "../codec/value.js";
 import { GxtError, inField } from "../error.js";
+import { hash, verify } from "./crypto.js";
 import { type Identity, KEY_SIZE, type Peer } from "./keys.js";
-import { sign, verify } from "./signature.js";
 
 const VERSION = 4;
 const OLDEST_VERSION = 2;
@@ -56,8 +54,8 @@ export function writeRecord(
 ): { id: string; bytes: Uint8Array } {
   const signed = signedBytes([VERSION, identity.verificationKey, identity.encryptionKey], payload);
   const canonical = signed.subarray(SIGNATURE_DOMAIN.length);
-  const id = toHex(blake3(canonical));
-  const tail = fieldBytes([parent ?? "", id, toHex(sign(signed, identity.signingKey))]);
+  const id = toHex(hash(canonical));
+  const tail = fieldBytes([parent ?? "", id, toHex(identity.signingKey.sign(signed))]);
   return { id, bytes: concatBytes(canonical.subarray(0, -BLANK_TAIL.length), tail) };
 }
 
@@ -73,10 +71,10 @@ export function readRecord(bytes: Uint8Array, effort?: Effort): SignedRecord {
   ];
   const signed = signedBytes(head, writeCbor(record.payload));
 
-  if (toHex(blake3(signed.subarray(SIGNATURE_DOMAIN.length))) !== record.id) {
+  if (toHex(hash(signed.subarray(SIGNATURE_DOMAIN.length))) !== record.id) {
     throw new GxtError("invalid id", "the content is not what was signed; the token is damaged or was changed");
   }
-  if (!verify(fromHex(record.signature), signed, signer.verificationKey)) {
+  if (!verify(fromHex(record.signature), signed, fromHex(signer.verificationKey))) {
     throw new GxtError(
       "invalid signature",
       "the token was not signed by the key that it names; it is damaged or forged",
@@ -92,7 +90,7 @@ function signedBytes(head: (number | string)[], payload: Uint8Array): Uint8Array
 
 /** The fields one after another, without an array's first byte. */
 function fieldBytes(fields: (number | string)[]): Uint8Array {
-  return writePlainCbor(fields).subarray(1);
+  return writeCbor(fields).subarray(1);
 }
 
 function readFields(fields: Value): SignedRecord {

@@ -4,13 +4,11 @@ import { Effort } from "../codec/effort.js";
 import { findTokens } from "../codec/pasted/find.js";
 import { beginsFrame, leadingBits } from "../codec/pasted/frame-length.js";
 import { type Finding, type Judge, Reading } from "../codec/pasted/reading.js";
-import { maxFrameSize } from "../codec/zstd/decompress.js";
+import { maxFrameSize } from "../codec/zstd.js";
 import { GxtError } from "../error.js";
 import { explain, kindOfLetter, LEGACY_LETTER } from "./armor.js";
 import { type Card, type Message, type Token, verifyToken, wrongKind } from "./token.js";
 
-const ATTEMPT_COST = 800;
-const DIGIT_COST = 0.4;
 const BARE_PREFIX = /^gx[kim]:/;
 
 export interface Wanted<Found extends Token> {
@@ -97,7 +95,7 @@ function judgeFor(maxBytes: number, wants: Judge<Token>["wants"], onToken?: (tok
   function judge(letter: string, digits: string): Token | GxtError {
     const text = `gx${letter}:${digits}`;
     let verdict = verdicts.get(text);
-    effort.spend(verdict ? 20 + digits.length / 50 : ATTEMPT_COST + DIGIT_COST * digits.length);
+    effort.spend(verdict ? 20 + digits.length / 50 : attemptCost(digits.length));
     if (verdict) return verdict;
     try {
       verdict = verifyToken(text, maxBytes, effort);
@@ -110,6 +108,11 @@ function judgeFor(maxBytes: number, wants: Judge<Token>["wants"], onToken?: (tok
     return verdict;
   }
   return { maxDigits: digitsFor(maxFrameSize(maxBytes)), effort, wants, judge };
+}
+
+/** base58 takes more than linear time. The cap leaves room for the longest token. */
+function attemptCost(digits: number): number {
+  return Math.min(200_000, 800 + 0.4 * digits + digits ** 2 / 25_000);
 }
 
 function isKnownLetter(letter: string): boolean {

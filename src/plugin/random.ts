@@ -1,11 +1,11 @@
 // The host's randomness, guarded against hosts that make it predictable. See docs/security.md.
-import { blake3 } from "@noble/hashes/blake3.js";
 import { encodeUtf8 } from "../codec/text.js";
+import { hash, keyDeriver } from "../core/crypto.js";
 import { GxtError } from "../error.js";
 import { cureFor, DRAW_SIZE } from "./known-streams.js";
 
 const MIN_ENTROPY_LENGTH = 32;
-const ENTROPY_CONTEXT = encodeUtf8("gxt-extism 2026-12-21 entropy");
+const deriveEntropyKey = keyDeriver("gxt-extism 2026-12-21 entropy");
 const CLOCKS_SIZE = 16;
 
 /** Each draw hashes fresh bytes from the host, its clocks and a counter, keyed by `entropy`. */
@@ -13,7 +13,7 @@ export function randomSource(entropy: string | undefined): () => Uint8Array {
   if (entropy !== undefined && entropy.length < MIN_ENTROPY_LENGTH) {
     throw new GxtError("invalid request", `must be a fresh random string of at least ${MIN_ENTROPY_LENGTH} characters`);
   }
-  const key = blake3(encodeUtf8(entropy ?? ""), { context: ENTROPY_CONTEXT });
+  const key = deriveEntropyKey(encodeUtf8(entropy ?? ""));
   let draws = 0;
   let cure: string | undefined;
 
@@ -33,7 +33,7 @@ export function randomSource(entropy: string | undefined): () => Uint8Array {
     }
     material.set(new Uint8Array(clocks()), DRAW_SIZE);
     new DataView(material.buffer).setFloat64(DRAW_SIZE + CLOCKS_SIZE, ++draws);
-    return blake3(material, { key });
+    return hash(material, key);
   };
 }
 

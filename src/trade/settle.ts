@@ -1,6 +1,6 @@
 // The seller settles an order with the buyer's response.
-import { equalBytes } from "@noble/curves/utils.js";
 import { writeCbor } from "../codec/cbor-write.js";
+import { toHex } from "../codec/hex.js";
 import { structToValue, type Value } from "../codec/value.js";
 import { readIdentity, readMessage, readPeer } from "../core/fields.js";
 import { decrypt, reopen } from "../core/message.js";
@@ -64,5 +64,5 @@ export function accepted(order: TradeOrder<Value>, response: TradeResponse<Value
 }
 
 function same(a: unknown, b: unknown): boolean {
-  return equalBytes(writeCbor(structToValue(a)), writeCbor(structToValue(b)));
+  return toHex(writeCbor(structToValue(a))) === toHex(writeCbor(structToValue(b)));
 }

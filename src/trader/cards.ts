@@ -1,7 +1,7 @@
 // What a card says of its owner, and how a person is shown.
-import { blake3 } from "@noble/hashes/blake3.js";
 import { fromHex, toHex } from "../codec/hex.js";
 import { structToValue, type Value } from "../codec/value.js";
+import { hash } from "../core/crypto.js";
 import { bothKeys, type Identity, type Peer } from "../core/keys.js";
 import { cardOf } from "../core/operations.js";
 import type { Settings } from "../core/settings.js";
@@ -38,7 +38,7 @@ export function claimedName(token: Card | Message): string {
 
 /** Anyone can put another's encryption key on a card, so a person is both keys. */
 export function personId(peer: Peer): string {
-  return toHex(blake3(fromHex(bothKeys(peer))));
+  return toHex(hash(fromHex(bothKeys(peer))));
 }
 
 export function newContact(token: Card | Message, name = claimedName(token)): Contact {

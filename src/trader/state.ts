@@ -1,5 +1,4 @@
 // A profile as the JSON text that a game stores. docs/state.md has the format.
-import { blake3 } from "@noble/hashes/blake3.js";
 import * as v from "valibot";
 import { checkChatLimit } from "../codec/chat.js";
 import { toHex } from "../codec/hex.js";
@@ -7,6 +6,7 @@ import { readJson } from "../codec/json-read.js";
 import { writeJson } from "../codec/json-write.js";
 import { encodeUtf8 } from "../codec/text.js";
 import { structToValue, toPlain } from "../codec/value.js";
+import { hash } from "../core/crypto.js";
 import { MAX_INPUT_BYTES, type Settings } from "../core/settings.js";
 import { GxtError } from "../error.js";
 import { migrate, VERSION_1 } from "./migration.js";
@@ -109,7 +109,7 @@ function checksumOf({ key, card, contacts, trades, history, settled }: Profile):
     trades.map((t) => [t.id, t.side, t.contact, t.status, t.token, t.taken, t.note, t.compact, t.response, t.migrated]),
     settled,
   ];
-  return toHex(blake3(encodeUtf8(JSON.stringify(facts) + history)).subarray(0, 16));
+  return toHex(hash(encodeUtf8(JSON.stringify(facts) + history)).subarray(0, 16));
 }
 
 /** What some JSON writers turn into six characters. */

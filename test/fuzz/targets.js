@@ -1,18 +1,27 @@
 // What is fuzzed. A check throws on a find; a GxtError is a proper answer, and never one.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { readCbor } from "../../src/codec/cbor-read.js";
 import { writeCbor } from "../../src/codec/cbor-write.js";
 import { readJson, readJsonFields } from "../../src/codec/json-read.js";
 import { writeJson } from "../../src/codec/json-write.js";
 import { decodePastedText } from "../../src/codec/text.js";
-import { compress } from "../../src/codec/zstd/compress.js";
-import { decompress } from "../../src/codec/zstd/decompress.js";
+import { compress, decompress } from "../../src/codec/zstd.js";
 import { readTokens } from "../../src/core/search.js";
-import { ERROR_CODES, GxtError, verifyMessage } from "../../src/library/index.js";
+import { ERROR_CODES, GxtError, makeIdCard, verifyMessage } from "../../src/library/index.js";
 import { toValue } from "../../src/library/json.js";
 import { hostileInputs } from "../support/hostile.js";
 import { loadPlugin } from "../support/plugin.js";
-import { buyer, frameOf, libzstd, recordOf, seller, tokenOfRecord, verify } from "../support/reference.js";
+import {
+  buyer,
+  frameOf,
+  libzstd,
+  recordOf,
+  seller,
+  tokenOfFrame,
+  tokenOfRecord,
+  verify,
+} from "../support/reference.js";
 import { gameOrder, mixedBytes } from "../support/samples.js";
 import { VECTORS } from "../support/vectors.js";
 
@@ -40,6 +49,11 @@ const tokens = [
 ];
 const ids = new Set(tokens.map((token) => verify(token).id));
 const contents = [30, 200, 900, 5000, 20_000].flatMap((size) => [1, 2, 3].map((seed) => mixedBytes(size, seed)));
+
+const frames = [
+  ...tokens.map(frameOf),
+  ...contents.flatMap((content) => [compress(content), libzstd.compress(content, 1), libzstd.compress(content, 19)]),
+];
 
 const requests = [
   ...VECTORS.filter((vector) => vector.bytes.length < 3000).map((vector) => [vector.call, vector.bytes]),
@@ -104,18 +118,30 @@ export const TARGETS = {
   },
 
   frame: {
-    seeds: [
-      ...tokens.map(frameOf),
-      ...contents.flatMap((content) => [
-        compress(content),
-        libzstd.compress(content, 1),
-        libzstd.compress(content, 19),
-      ]),
-    ],
+    seeds: frames,
     check(frame) {
       const content = attempt(() => decompress(frame, LIMIT));
       if (content) assert.equal(Buffer.compare(content, libzstd.decompress(frame)), 0);
     },
+  },
+
+  // The same loops as they are compiled, where an index out of range would be a trap.
+  "compiled-frame": {
+    seeds: frames.filter(({ length }) => length < 3000),
+    check: (frame) => answersProperly("verify_message", tokenOfFrame(frame)),
+  },
+
+  "compiled-encoder": {
+    seeds: contents.filter(({ length }) => length < 6000),
+    async check(content) {
+      const meta = content.toString("latin1");
+      assert.equal(await plugin.call("make_id_card", { key: seller.key, meta }), makeIdCard(seller.key, meta));
+    },
+  },
+
+  state: {
+    seeds: [readFileSync("test/fixtures/profile-1.json"), readFileSync("test/fixtures/profile-2.json")],
+    check: (bytes) => answersProperly("trader_list", { state: bytes.toString() }),
   },
 
   encoder: {

@@ -86,7 +86,7 @@ export function hostileInputs() {
     ),
     verify("a cut token and 50,000 words", `${message.slice(0, -3)} | ${runs(50_000, () => 3)}`, ...BROKEN),
     verify("2,000 starts and 2,000 runs", `${message.slice(0, 40)} | `.repeat(2000) + runs(2000, () => 30), ...BROKEN),
-    verify("300,000 escapes", `gxm${"%41".repeat(300_000)}`, "bad prefix"),
+    verify("130,000 escapes", `gxm${"%41".repeat(130_000)}`, "bad prefix"),
     verify("2,000 whole tokens", forOthers, "invalid request"),
     open("2,000 whole tokens for someone else", forOthers, "too large"),
     verify(

@@ -9,7 +9,7 @@ export const PLUGIN_PATH = resolve(
   process.env.GXT_PLUGIN || fileURLToPath(new URL("../../plugin.wasm", import.meta.url)),
 );
 /** A build by extism-js is larger than ours, and imports a kernel function that SDK 1.0.3 lacks. */
-export const IS_OUR_BUILD = !readFileSync(PLUGIN_PATH).includes("get_log_level");
+const IS_OUR_BUILD = !readFileSync(PLUGIN_PATH).includes("get_log_level");
 export const SDKS = { ...(IS_OUR_BUILD && { "1.0.3": createPlugin1 }), "2.0.0-rc13": createPlugin2 };
 
 /** What the SDK puts before the plugin's own text. */

@@ -126,3 +126,13 @@ export class Player {
 export const seller = new Player("seller");
 export const buyer = new Player("buyer");
 export const stranger = new Player("stranger");
+
+/** X25519 keys that give everyone the same shared secret. */
+export const LOW_ORDER_KEYS = [
+  "00".repeat(32),
+  `01${"00".repeat(31)}`,
+  `01${"00".repeat(30)}80`,
+  "e0eb7a7c3b41b8ae1656e3faf19fc46ada098deb9c32b1fd866205165f49b800",
+  "5f9c95bca3508c24b1d0b1559c83ef5b04445cc4581c8e86d8224eddd09f1157",
+  ...["ec", "ed", "ee"].map((first) => `${first}${"ff".repeat(30)}7f`),
+];

@@ -10,6 +10,8 @@ export const swordFor = (gold, Id = "a") => ({
 });
 
 export class Save {
+  state = "";
+
   constructor(plugin, bag = {}) {
     this.plugin = plugin;
     this.bag = { ...bag };
@@ -17,7 +19,7 @@ export class Save {
 
   static async join(plugin, name, bag, more) {
     const save = new Save(plugin, bag);
-    const { id, text } = await save.take("new", { name, ...more });
+    const { id, text } = await save.take("new", { state: undefined, name, ...more });
     return Object.assign(save, { id, card: text });
   }
 

@@ -17,7 +17,7 @@ import {
 } from "./imports";
 import { serve } from "./services";
 
-/** Sixteen bytes for out-parameters and argument lists. */
+/** Sixteen words for out-parameters and argument lists. */
 let scratch: usize = 0;
 /** The prelude's function that runs an export by its position. */
 let dispatcher: usize = 0;
@@ -26,7 +26,7 @@ let nothing: usize = 0;
 /** Build time only, after Wizer has set up libc. Standard input holds a script whose value takes `native` and returns the dispatcher. */
 export function initialize(): void {
   initializeEngine();
-  scratch = malloc(16);
+  scratch = malloc(64);
   nothing = newUndefined();
 
   const start = runStandardInput(scratch);
@@ -53,6 +53,6 @@ export function invoke(position: i32): i32 {
 }
 
 /** The engine calls this for every host function, and `native` is the only one. */
-export function host_call(_name: usize, _nameLength: usize, _self: usize, _count: i32, values: usize): usize {
-  return serve(values, scratch);
+export function host_call(_name: usize, _nameLength: usize, _self: usize, count: i32, values: usize): usize {
+  return serve(count, values, scratch);
 }

@@ -75,3 +75,12 @@ export declare function clockTime(clock: i32, precision: u64, timeOut: usize): i
 export declare function readFile(file: i32, vectors: usize, count: i32, lengthOut: usize): i32;
 @external("wasi_snapshot_preview1", "fd_write")
 export declare function writeFile(file: i32, vectors: usize, count: i32, lengthOut: usize): i32;
+
+@external("glue", "linked_call")
+export declare function linkedCall(position: i32, values: usize): i32;
+@external("glue", "linked_write")
+export declare function linkedWrite(module: i32, to: usize, from: usize, length: usize): void;
+@external("glue", "linked_read")
+export declare function linkedRead(module: i32, to: usize, from: usize, length: usize): void;
+@external("glue", "linked_fill")
+export declare function linkedFill(module: i32, to: usize, byte: i32, length: usize): void;

@@ -1,4 +1,4 @@
-// What the prelude's `native` function does: input, output, errors, config, randomness, clocks and UTF-8.
+// What the prelude's `native` function does: input, output, errors, config, randomness, clocks, UTF-8 and linked modules.
 import {
   blockAlloc,
   blockByte,
@@ -13,6 +13,10 @@ import {
   inputByte,
   inputLength,
   inputWord,
+  linkedCall,
+  linkedFill,
+  linkedRead,
+  linkedWrite,
   malloc,
   newBuffer,
   newNumber,
@@ -30,21 +34,44 @@ import { Service } from "./service";
 import { isUtf8 } from "./utf8";
 
 /** `values` are the arguments of `native(service, ...)`. The result is undefined where a service cannot be done. */
-export function serve(values: usize, scratch: usize): usize {
-  const service = <i32>numberOf(load<usize>(values));
+export function serve(count: i32, values: usize, scratch: usize): usize {
+  const service = integerAt(values, 0);
+  if (service <= Service.LinkedClear) return newNumber(withLinked(service, count, values, scratch));
   if (service == Service.InputLength) return newNumber(<f64>inputLength());
   if (service == Service.Clocks) return readClocks(scratch);
 
   const value = load<usize>(values, 4);
   if (service == Service.Input || service == Service.Random || service >= Service.Decode) {
-    const bytes = bufferBytes(value, scratch) + <usize>numberOf(load<usize>(values, 8));
-    return withBytes(service, bytes, <usize>numberOf(load<usize>(values, 12)));
+    const bytes = bufferBytes(value, scratch) + integerAt(values, 2);
+    return withBytes(service, bytes, integerAt(values, 3));
   }
   const utf8 = stringBytes(value, scratch);
   if (!utf8) return newUndefined();
   const result = withText(service, utf8, load<usize>(scratch));
   freeStringBytes(utf8);
   return result;
+}
+
+function integerAt(values: usize, position: i32): i32 {
+  return <i32>numberOf(load<usize>(values + 4 * position));
+}
+
+function withLinked(service: i32, count: i32, values: usize, scratch: usize): i32 {
+  const target = integerAt(values, 1);
+  if (service == Service.LinkedCall) {
+    for (let at = 2; at < count; at++) store<i32>(scratch + 4 * (at - 2), integerAt(values, at));
+    return linkedCall(target, scratch);
+  }
+  const address = integerAt(values, 2);
+  const length = integerAt(values, 3);
+  if (service == Service.LinkedClear) {
+    linkedFill(target, address, 0, length);
+    return 0;
+  }
+  const bytes = bufferBytes(load<usize>(values, 16), scratch) + integerAt(values, 5);
+  if (service == Service.LinkedWrite) linkedWrite(target, address, bytes, length);
+  else linkedRead(target, bytes, address, length);
+  return 0;
 }
 
 /** WASI's real-time and monotonic clocks. One that the host lacks reads as zero. */

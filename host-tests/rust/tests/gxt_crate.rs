@@ -139,3 +139,15 @@ fn a_card_that_says_what_it_reads_is_an_ordinary_card() -> Result<()> {
     assert_eq!(call_json(&mut plugin, "decrypt_message", json!({ "message": message, "key": our_key }))?["payload"], 1);
     Ok(())
 }
+
+#[test]
+fn odd_signatures_get_the_same_verdict() -> Result<()> {
+    let mut plugin = players()?.plugin;
+    let cards: Vec<(String, String)> = serde_json::from_slice(&std::fs::read(std::env::var("GXT_ODD_CARDS")?)?)?;
+    assert!(cards.len() > 400);
+    for (kind, card) in cards {
+        let ours = plugin.call::<&str, &str>("verify_message", &card).is_ok();
+        assert_eq!(ours, gxt::verify_message::<Value>(&card).is_ok(), "{kind}: {card}");
+    }
+    Ok(())
+}

@@ -13,26 +13,25 @@ const ESCAPE = new RegExp(
   ].join("|"),
   "g",
 );
-const ESCAPE_START = new RegExp(`[%=\\\\\\ufffd${INVISIBLE}]`, "g");
+const ESCAPE_START = new RegExp(`[\\0%=\\\\\\ufffd${INVISIBLE}]`);
 const VANISHES = new RegExp(`^(?:=\\r?\\n|[${INVISIBLE}])`);
 
 /** Enough for the longest token in short lines. */
 const MAX_ESCAPES = 12_000;
 
 export function unescapeText(escaped: string): string {
+  if (!ESCAPE_START.test(escaped)) return escaped;
   // UTF-16 that was taken for UTF-8 has a zero beside each character.
-  const text = escaped.includes("\0") ? escaped.replace(/\0/g, "") : escaped;
+  const text = escaped.replace(/\0/g, "");
   const once = unescapeOnce(text);
   // JSON inside a link, or a link inside a link.
   return once === text ? text : unescapeOnce(once);
 }
 
 function unescapeOnce(text: string): string {
-  ESCAPE_START.lastIndex = 0;
-  if (!ESCAPE_START.test(text)) return text;
   const parts: string[] = [];
   let at = 0;
-  ESCAPE.lastIndex = ESCAPE_START.lastIndex - 1;
+  ESCAPE.lastIndex = 0;
   for (let found; parts.length < MAX_ESCAPES && (found = ESCAPE.exec(text)); at = ESCAPE.lastIndex) {
     parts.push(text.slice(at, found.index) + meaning(found));
   }

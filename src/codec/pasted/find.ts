@@ -4,22 +4,22 @@ import { mendPrefixes, unescapeText } from "./escapes.js";
 import { hasPrefix, digitsOf } from "./prefixes.js";
 import { type Finding, type Judge, Reading } from "./reading.js";
 
-/** Longer text is not searched for a prefix that was cut in two. */
-const MAX_MENDED_TEXT = 200_000;
+/** Longer text is only read as it stands. This is the longest token with an escape at every other digit. */
+const MAX_MENDED_TEXT = 400_000;
 
 export function mentionsToken(text: string): boolean {
-  return hasPrefix(text) || hasPrefix(mended(unescapeText(text)));
+  return hasPrefix(text) || hasPrefix(unescaped(text));
 }
 
-function mended(text: string): string {
-  return text.length > MAX_MENDED_TEXT ? text : mendPrefixes(text);
+function unescaped(text: string): string {
+  return text.length > MAX_MENDED_TEXT ? text : mendPrefixes(unescapeText(text));
 }
 
 /** What stands behind each prefix, in the text's order. A cut-off copy of a token that is there in full is left out. */
 export function findTokens<Token extends { text: string }>(pasted: string, by: Judge<Token>): Finding<Token>[] {
   const text = pasted.length > MAX_MENDED_TEXT || hasPrefix(pasted) ? pasted : mendPrefixes(pasted);
   const raw = new Reading(text, by);
-  const plain = mended(unescapeText(text));
+  const plain = unescaped(text);
   const readings = [...(plain === text ? [] : readingOf(plain, by, raw)), raw];
   for (const reading of readings) {
     reading.joinPieces();

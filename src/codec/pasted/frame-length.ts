@@ -1,6 +1,6 @@
 // A token's bytes begin with zstd's magic number, so its leading digits fix how many digits it has.
 import { BITS_PER_DIGIT, DIGIT_VALUES } from "../base58.js";
-import { MAGIC } from "../zstd/format.js";
+import { MAGIC } from "../zstd.js";
 
 /** Enough digits to fix the first four bytes. */
 export const LEADING_DIGITS = 9;

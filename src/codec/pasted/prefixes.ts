@@ -16,7 +16,8 @@ const IS_GAP = new RegExp(GAP);
 // Bounded, because QuickJS keeps state for each character that a repeated pattern takes.
 const GAPS = new RegExp(`${GAP}{1,256}`, "g");
 const NOT_GAP = new RegExp(GAP.replace("[", "[^"), "g");
-const NOT_DIGIT = new RegExp(DIGIT.replace("[", "[^"), "g");
+const NOT_DIGIT = new RegExp(DIGIT.replace("[", "[^"));
+const SEARCH_STEP = 4096;
 const ASCII_GAPS = Array.from({ length: 128 }, (_, code) => IS_GAP.test(String.fromCharCode(code)));
 const PREFIX = new RegExp(`[gG]${GAP}{0,16}[xX]${GAP}{0,16}([a-zA-Z])${GAP}{0,16}:`, "g");
 const GLUED_PREFIX = /^gx[a-z]:$/i;
@@ -60,12 +61,15 @@ export function digitsOf(text: string, { from, end, count }: Start): string {
   return span.length === count ? span : span.replace(GAPS, "");
 }
 
-/** Where the run of digits at `at` ends. */
-export function runEnd(text: string, at: number): number {
+/** Where the run of digits at `at` ends, or some place beyond `limit`. */
+export function runEnd(text: string, at: number, limit = text.length): number {
   // A search costs as much as several steps, and most runs are words.
   for (const stop = at + 6; at < stop; at++) if (!(DIGIT_VALUES[text.charCodeAt(at)] >= 0)) return at;
-  NOT_DIGIT.lastIndex = at;
-  return NOT_DIGIT.test(text) ? NOT_DIGIT.lastIndex - 1 : text.length;
+  for (; at <= limit && at < text.length; at += SEARCH_STEP) {
+    const offset = text.slice(at, at + SEARCH_STEP).search(NOT_DIGIT);
+    if (offset >= 0) return at + offset;
+  }
+  return Math.min(at, text.length);
 }
 
 /** The letters of a prefix that follows at once are digits too. */
@@ -79,7 +83,7 @@ function scanDigits(text: string, letter: string, from: number, maxDigits: numbe
   let leading = "";
   let bits = NaN;
   for (let at = from; ; ) {
-    const end = runEnd(text, at);
+    const end = runEnd(text, at, at + maxDigits - count);
     if (count < LEADING_DIGITS) bits = leadingBits((leading += text.slice(at, Math.min(end, at + LEADING_DIGITS))));
     count += end - at;
     if (count > maxDigits) return { letter, from, end, count: maxDigits + 1, ending: "too long" };

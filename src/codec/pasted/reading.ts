@@ -5,6 +5,7 @@ import { frameDigits, LEADING_DIGITS } from "./frame-length.js";
 import { findLongRuns, joins, lengthOf, type Run, runAt } from "./pieces.js";
 import { digitsOf, findStarts, MIN_PIECE, type Start } from "./prefixes.js";
 
+const SEARCH_COST = 1;
 const START_COST = 40;
 const LENGTH_COST = 600;
 /** A first piece too short to tell the length takes the rest of its leading digits from one of this many runs. */
@@ -64,7 +65,7 @@ export class Reading<Token> {
   joinPieces(): void {
     if (this.unresolved.length === 0) return;
     try {
-      this.by.effort.spend(this.text.length / 8);
+      this.by.effort.spend(this.text.length * SEARCH_COST);
       this.pool = this.freeRuns();
       // Each gets its likeliest join first, so that one hard case cannot starve the others.
       for (const tries of [1, Infinity]) for (const finding of this.unresolved) this.join(finding, tries);

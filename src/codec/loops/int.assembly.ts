@@ -1,0 +1,18 @@
+// int.ts for AssemblyScript, whose Math computes in floats.
+export type Int = i32;
+
+export function min(a: Int, b: Int): Int {
+  return a < b ? a : b;
+}
+
+export function max(a: Int, b: Int): Int {
+  return a > b ? a : b;
+}
+
+export function multiply(a: Int, b: Int): Int {
+  return a * b;
+}
+
+export function highestBit(number: Int): Int {
+  return 31 - clz(number);
+}
