@@ -42,6 +42,9 @@ foreach(name gxt gxt_c)
   add_library(${name}_static STATIC $<TARGET_OBJECTS:gxt_objects>)
   if(WIN32)
     set_target_properties(${name} PROPERTIES WINDOWS_EXPORT_ALL_SYMBOLS ON PREFIX "")
+  elseif(NOT APPLE)
+    # The library must stay loaded as long as a thread of its own may run.
+    target_link_options(${name} PRIVATE LINKER:-z,nodelete)
   endif()
   # Under MSVC, gxt.lib is the shared library's import library.
   if(NOT MSVC)

@@ -60,6 +60,10 @@ char *gxt_answer_trade_compact(const char *key, const char *id_card, const char 
 /* Any export, with its whole input. For bindings that write their own JSON. */
 char *gxt_call(const char *name, const char *input);
 
+/* Begins to compile the plugin on another thread, and returns at once. Any call waits while gxt_is_starting is not 0. */
+void gxt_start(void);
+int gxt_is_starting(void);
+
 /* Takes NULL too. */
 void gxt_free_string(char *s);
 

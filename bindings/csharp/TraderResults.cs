@@ -73,6 +73,7 @@ namespace Gxt
     {
         public string card;
         public Person me;
+        public List<string> send;
         public int chat_limit;
         public List<Person> contacts;
         public List<ListedTrade> trades;

@@ -256,6 +256,7 @@ test("tokens are compact if the card allows it, plain for gxt, and within the ch
   await narrow.take("add_contact", { token: seller.card });
   const { send } = await narrow.take("message", { to: seller.id, payload: randomText(400) });
   assert.ok(send.every(({ length }) => length <= 100));
+  assert.equal((await narrow.ask("list")).send.join("\n"), narrow.card);
   for (const between of ["", "\n", "\n<buyer> "])
     assert.deepEqual(types(await seller.read(send.join(between))), ["card", "message"]);
 });

@@ -77,9 +77,8 @@ export function addTraderCommands(program: Command): void {
   }
 
   function showCard(opened: FileTrader): void {
-    const { card, me, chat_limit } = opened.list();
-    if (!card || !me) throw new Failure("this profile has no key yet; make a new one, and merge this one into it");
-    const send = splitForChat(card, chat_limit);
+    const { send, me, chat_limit } = opened.list();
+    if (!me) throw new Failure("this profile has no key yet; make a new one, and merge this one into it");
     show({ id: me.id, send }, `This is the card of ${describePerson(me)}.`, send, chat_limit);
   }
 

@@ -41,6 +41,8 @@ export interface Overview<Data> {
   /** Both are null only for a profile of version 1 that has no key. */
   card: string | null;
   me: Person | null;
+  /** The card as chat messages. */
+  send: string[];
   chat_limit: number;
   contacts: (Person & { card: string | null })[];
   /** Open orders, then finished trades, each from the newest. */
@@ -69,6 +71,7 @@ export const list = strictOperation({ state: text }, (request, settings): Overvi
   return {
     card: profile.card,
     me: profile.key === null ? null : showSelf(ownCard(profile, settings)),
+    send: profile.card === null ? [] : toSend(profile, profile.card),
     chat_limit: profile.chat_limit,
     contacts: profile.contacts
       .filter(({ removed }) => !removed)

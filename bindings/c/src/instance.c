@@ -86,6 +86,22 @@ char *gxt_instance_call(const char *name, const char *input) {
   return ran ? call.output : gxt_fail("host error: no thread could be started");
 }
 
+/* A failure shows at the next call, which tries again. */
+static void load_in_background(void *unused) {
+  (void)unused;
+  char error[ERROR_SIZE];
+  gxt_lock();
+  ensure_loaded(error);
+  gxt_unlock();
+  gxt_set_starting(false);
+}
+
+void gxt_start(void) {
+  static struct gxt_task task = {load_in_background, NULL};
+  gxt_set_starting(true);
+  if (!gxt_run_in_background(&task)) gxt_set_starting(false);
+}
+
 void gxt_shutdown(void) {
   gxt_lock();
   if (plugin) extism_plugin_free(plugin);

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "gxt.h"
+
 /* Only address space until it is used. Wasmtime lets the plugin take 512 KiB, and its compiler needs more. */
 enum { STACK_SIZE = 8 << 20 };
 
@@ -13,16 +15,23 @@ static SRWLOCK turn = SRWLOCK_INIT;
 void gxt_lock(void) { AcquireSRWLockExclusive(&turn); }
 void gxt_unlock(void) { ReleaseSRWLockExclusive(&turn); }
 
+static volatile LONG starting;
+void gxt_set_starting(bool value) { InterlockedExchange(&starting, value); }
+int gxt_is_starting(void) { return (int)InterlockedCompareExchange(&starting, 0, 0); }
+
 static DWORD WINAPI run_task(void *pointer) {
   struct gxt_task *task = pointer;
   task->run(task->argument);
   return 0;
 }
 
-bool gxt_run_on_large_stack(struct gxt_task *task) {
+static bool run_on_thread(struct gxt_task *task, bool waits) {
+  /* The library must stay loaded as long as a thread of its own may run. */
+  HMODULE self;
+  GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN, (LPCSTR)&turn, &self);
   HANDLE thread = CreateThread(NULL, STACK_SIZE, run_task, task, STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
   if (!thread) return false;
-  WaitForSingleObject(thread, INFINITE);
+  if (waits) WaitForSingleObject(thread, INFINITE);
   CloseHandle(thread);
   return true;
 }
@@ -35,10 +44,15 @@ void gxt_run_with_empty_variable(const char *name, struct gxt_task *task) {
 
 #else
 #include <pthread.h>
+#include <stdatomic.h>
 
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 void gxt_lock(void) { pthread_mutex_lock(&turn); }
 void gxt_unlock(void) { pthread_mutex_unlock(&turn); }
+
+static atomic_bool starting;
+void gxt_set_starting(bool value) { starting = value; }
+int gxt_is_starting(void) { return starting; }
 
 static void *run_task(void *pointer) {
   struct gxt_task *task = pointer;
@@ -46,14 +60,15 @@ static void *run_task(void *pointer) {
   return NULL;
 }
 
-bool gxt_run_on_large_stack(struct gxt_task *task) {
+static bool run_on_thread(struct gxt_task *task, bool waits) {
   pthread_attr_t attributes;
   pthread_t thread;
   if (pthread_attr_init(&attributes) != 0) return false;
   bool started = pthread_attr_setstacksize(&attributes, STACK_SIZE) == 0 &&
                  pthread_create(&thread, &attributes, run_task, task) == 0;
   pthread_attr_destroy(&attributes);
-  if (started) pthread_join(thread, NULL);
+  if (started && waits) pthread_join(thread, NULL);
+  if (started && !waits) pthread_detach(thread);
   return started;
 }
 
@@ -63,3 +78,6 @@ void gxt_run_with_empty_variable(const char *name, struct gxt_task *task) {
   unsetenv(name);
 }
 #endif
+
+bool gxt_run_on_large_stack(struct gxt_task *task) { return run_on_thread(task, true); }
+bool gxt_run_in_background(struct gxt_task *task) { return run_on_thread(task, false); }

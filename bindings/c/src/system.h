@@ -7,6 +7,9 @@
 void gxt_lock(void);
 void gxt_unlock(void);
 
+/* What gxt_is_starting gives, which must not wait for the lock. */
+void gxt_set_starting(bool value);
+
 struct gxt_task {
   void (*run)(void *argument);
   void *argument;
@@ -14,6 +17,9 @@ struct gxt_task {
 
 /* Runs the task on a new thread with a large stack, and waits for it. False if no thread could be made. */
 bool gxt_run_on_large_stack(struct gxt_task *task);
+
+/* The same without waiting, so the task must outlive the call. */
+bool gxt_run_in_background(struct gxt_task *task);
 
 /* Runs the task while the environment variable `name` is empty. Does nothing if the variable is set already. */
 void gxt_run_with_empty_variable(const char *name, struct gxt_task *task);

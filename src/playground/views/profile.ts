@@ -14,7 +14,7 @@ import {
   whatIsSaved,
 } from "../store.js";
 import { checkCode } from "./person.js";
-import { tokenBox } from "./send.js";
+import { sendBox } from "./send.js";
 
 const problems = byId("problems");
 const IMPORTED = {
@@ -39,14 +39,14 @@ export function setUpProfile(): void {
       whatIsSaved() === "nothing"
         ? "Your key is not saved. Closing this tab loses it."
         : "Your latest changes are not saved.";
-    if (!overview?.me || !overview.card) return;
+    if (!overview?.me) return;
     byId("own-name").value = overview.me.name;
     byId("chat-limit").value = String(overview.chat_limit);
     fill(
       byId("me"),
       el("strong", {}, quoted(overview.me.name)),
       hint("Check code ", checkCode(overview.me)),
-      el("details", {}, el("summary", {}, "Show your card"), tokenBox("card", overview.card).element),
+      el("details", {}, el("summary", {}, "Show your card"), sendBox("card", overview.send).element),
     );
   });
 }

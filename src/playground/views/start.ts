@@ -3,7 +3,7 @@ import { decodePastedText, type JsonText, type Overview } from "../../library/in
 import { byId, fill, notice, onSubmit } from "../dom.js";
 import { onFileChosen } from "../files.js";
 import { begin, hasKey, watch } from "../store.js";
-import { type SendBox, tokenBox } from "./send.js";
+import { type SendBox, sendBox } from "./send.js";
 
 let firstCard: SendBox | undefined;
 
@@ -22,7 +22,7 @@ export function setUpStart(): void {
     byId("desk").hidden = !hasKey();
     if (!overview?.card) return;
     const isNew = overview.contacts.length === 0 && overview.trades.length === 0;
-    firstCard = isNew ? tokenBox("card", overview.card) : undefined;
+    firstCard = isNew ? sendBox("card", overview.send) : undefined;
     fill(byId("next-card"), firstCard?.element);
     [byId("next-title").textContent, byId("next-text").textContent] = nextStep(overview, isNew);
   });

@@ -1,0 +1,7 @@
+std = "luajit"
+max_line_length = 130
+exclude_files = { "node_modules", "dist" }
+
+local luanti = { read_globals = { "minetest", "ItemStack", "Settings", string = { fields = { "trim" } } } }
+files["examples/luanti"] = luanti
+files["host-tests/luanti"] = luanti

@@ -1,0 +1,58 @@
+-- What the Lua binding adds to the plugin: tables, errors, hooks, and a start that does not block.
+local json = require("gxt.json")
+local gxt = assert(require("gxt").load({ folder = arg[1] }))
+
+local function equal(expected, actual) assert(expected == actual, ("expected %s, got %s"):format(expected, actual)) end
+
+local function refused(pattern, result, problem)
+  assert(result == nil and problem:find(pattern), ("expected %s, got %s"):format(pattern, problem))
+end
+
+refused("^host error", require("gxt").load({ folder = "/nonexistent" }))
+gxt.start()
+equal(false, gxt.is_ready())
+local key = gxt.make_key()
+repeat until gxt.is_ready()
+
+local card = gxt.make_id_card(key, { DisplayName = "seller" })
+local function round_trip(payload)
+  local message, problem = gxt.encrypt_message(key, card, payload)
+  if not message then return nil, problem end
+  return gxt.decrypt_message(message, key, { from = card }).payload
+end
+
+local payload = { list = {}, map = gxt.object(), none = gxt.null, text = 'é\0"\\\n', no = false, numbers = { 0.1, -3, 2 ^ 60 } }
+payload.id = gxt.raw("18446744073709551615")
+equal(json.encode(payload), json.encode(round_trip(payload)))
+equal('{"list":[],"map":{}}', json.encode(round_trip({ list = {}, map = gxt.object() })))
+equal(false, round_trip(false))
+equal(nil, gxt.verify_message(card).parent)
+
+refused("^json error: .*function, at payload.items%[2%].use$", round_trip({ items = { 1, { use = print } } }))
+for _, bad in ipairs({ { 0 / 0 }, { 1, x = 2 }, { [2] = 1 }, { [true] = 1 }, "\255" }) do
+  refused("^json error", round_trip(bad))
+end
+payload.list[1] = payload
+refused("^too deep", round_trip(payload))
+refused("^invalid request", round_trip(nil))
+equal(false, (pcall(gxt.decrypt_message, card, key, { From = card })))
+
+local hook = function() end
+local game = { have = function() return {} end, apply = function(step) return hook(step) end }
+local trader = assert(gxt.new_trader({ name = "buyer" }, game))
+local before = trader.state
+hook = function() error("the disk is full") end
+equal(false, (pcall(trader.add_contact, trader, card)))
+hook = function() return false, "no room" end
+refused("^no room", trader:add_contact(card))
+hook = function() return trader:update({}) end
+refused("^invalid request", trader:add_contact(card))
+equal(before, trader.state)
+
+hook = function() end
+local id = trader:add_contact(card).id
+refused("^not enough items", trader:offer(id, { Requests = { { Offered = { { Id = "a", Amount = 1 } }, Wanted = {} } } }))
+local gift = { Requests = { { Id = "a", Offered = {}, Wanted = {} } }, AllOrNothing = false }
+equal(0, #trader:answer(gxt.encrypt_message(key, trader:list().card, gift), {}).add)
+equal("declined", gxt.open_trader(trader.state, game):list().trades[1].status)
+refused("^invalid state", gxt.open_trader("", game))

@@ -1,0 +1,27 @@
+-- A trade in LuaJIT. Put bindings/lua on package.path, and give the folder of libgxt.
+local gxt = assert(require("gxt").load({ folder = arg[1] }))
+
+local function join(name, bag)
+  local game = {}
+  function game.have()
+    local items = {}
+    for id, amount in pairs(bag) do items[#items + 1] = { Id = id, Amount = amount } end
+    return items
+  end
+  -- A game stores step.state here, in the same save as the bag.
+  function game.apply(step)
+    for _, item in ipairs(step.remove) do bag[item.Id] = bag[item.Id] - item.Amount end
+    for _, item in ipairs(step.add) do
+      bag[item.Id] = (bag[item.Id] or 0) + item.Amount
+      print(("%s receives %d %s"):format(name, item.Amount, item.Id))
+    end
+  end
+  return assert(gxt.new_trader({ name = name }, game))
+end
+
+local seller, buyer = join("seller", { sword = 1 }), join("buyer", { gold = 250 })
+local request = { Id = "a", Offered = { { Id = "sword", Amount = 1 } }, Wanted = { { Id = "gold", Amount = 100 } } }
+local contact = assert(seller:add_contact(buyer:list().card))
+local order = table.concat(assert(seller:offer(contact.id, { Requests = { request } })).send, "\n")
+assert(buyer:add_contact(order))
+assert(seller:settle(table.concat(assert(buyer:answer(order, { "a" })).send, "\n")))
