@@ -2,8 +2,9 @@
 import { HOSTS } from "./harness/hosts.js";
 import { runChain, runExample, runGateway, runLimits, runVectors } from "./harness/suites.js";
 import { run } from "./harness/tools.js";
+import { LUANTI_CHECKS } from "./luanti/checks.js";
 
-const ALL = [...Object.keys(HOSTS), "gateway"];
+const ALL = [...Object.keys(HOSTS), "gateway", "luanti"];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 if (names.some((name) => !ALL.includes(name))) {
   console.error(`usage: npm run test:hosts -- [${ALL.join(" ")}]`);
@@ -41,4 +42,6 @@ for (const name of names.filter((chosen) => chosen in HOSTS)) {
 }
 if (built.size > 1) await step(`${built.size} hosts`, "a chain of replies", () => runChain([...built.values()]));
 if (names.includes("gateway")) await step("gateway", "under libextism", runGateway);
+if (names.includes("luanti"))
+  for (const [check, play] of Object.entries(LUANTI_CHECKS)) await step("luanti", check, play);
 console.table(rows);

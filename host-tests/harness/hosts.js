@@ -4,7 +4,7 @@ import { copyFileSync, existsSync, readdirSync, rmSync, writeFileSync } from "no
 import { join } from "node:path";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
 import { oddlySignedCards } from "../../test/support/signatures.js";
-import { cacheFolder, extismDll, libextism, python, run } from "./tools.js";
+import { cacheFolder, extismDll, libextism, luantiMod, python, run } from "./tools.js";
 
 const NEWTONSOFT = process.env.NEWTONSOFT_DLL ?? "/usr/lib/cli/Newtonsoft.Json-5.0/Newtonsoft.Json.dll";
 
@@ -129,6 +129,22 @@ export const HOSTS = {
       example: wine("example"),
       relay: wine("relay"),
       checks: { "no mingw DLL": needsNoMingwDll },
+    };
+  },
+
+  lua() {
+    const luajit = (name) => [
+      "env",
+      `LUA_PATH=${luantiMod()}/?.lua;${luantiMod()}/?/init.lua`,
+      "luajit",
+      `host-tests/lua/${name}.lua`,
+      join(luantiMod(), "lib"),
+    ];
+    return {
+      isBinding: true,
+      example: luajit("example"),
+      relay: luajit("relay"),
+      checks: { "tables, hooks, start": luajit("checks") },
     };
   },
 

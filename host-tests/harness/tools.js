@@ -1,6 +1,6 @@
 // Starts the hosts' toolchains. What they build goes to a cache outside the checkout.
 import { spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
@@ -35,6 +35,7 @@ const PACKAGES = {
   cmake: "cmake, gcc and g++",
   mcs: "mono-devel",
   mono: "mono-devel",
+  luajit: "luajit",
   wine: "wine, wine64 and gcc-mingw-w64-x86-64",
 };
 
@@ -86,4 +87,19 @@ export function extismDll() {
   const flags = ["--quiet", "--no-deps", "--platform", "win_amd64", "--only-binary=:all:", "--target", folder];
   if (!existsSync(dll)) run([python(), "-m", "pip", "install", ...flags, requirement]);
   return dll;
+}
+
+let modGathered = false;
+
+/** The Luanti mod as its users gather it. It holds the Lua binding and libgxt too. */
+export function luantiMod() {
+  const folder = cacheFolder("mods");
+  if (!modGathered) {
+    rmSync(join(folder, "gxt_trade"), { recursive: true, force: true });
+    run([process.execPath, "--import", "tsx", "scripts/build-luanti.ts", folder], {
+      env: { ...ENVIRONMENT, PYTHON: python() },
+    });
+    modGathered = true;
+  }
+  return join(folder, "gxt_trade");
 }

@@ -1,0 +1,55 @@
+-- Loads libgxt through the insecure environment, and starts the mod. No other file sees that environment.
+local insecure = minetest.request_insecure_environment()
+
+local ADVICE = "Run `npm run build:luanti` in the GXT project, and install the folder that it makes."
+
+--- The folder of this file. Another mod may have replaced get_modpath, or even string.match, to point elsewhere.
+local function own_folder(ffi)
+  local source = insecure.debug.getinfo(1, "S").source
+  return ffi.string(ffi.cast("const char *", source) + 1, #source - #"@/init.lua")
+end
+
+--- The Lua binding, or nil and what the player should do. It calls no global that another mod could have replaced.
+local function load_gxt()
+  if not insecure then return nil, "Add gxt_trade to the setting secure.trusted_mods, and start the world again." end
+  local has_ffi, ffi = insecure.pcall(insecure.require, "ffi")
+  if not has_ffi then return nil, "This build of Luanti has no LuaJIT. Use one that has, such as the official one." end
+
+  local folder, modules = own_folder(ffi), {}
+  local sandbox = insecure.setmetatable({ require = function(name) return modules[name] end }, { __index = _G })
+  local binding
+  for _, name in insecure.ipairs({ "json", "trader", "init" }) do
+    local chunk = insecure.loadfile(folder .. "/gxt/" .. name .. ".lua")
+    if not chunk then return nil, "The mod lacks its folder gxt. " .. ADVICE end
+    binding = insecure.setfenv(chunk, sandbox)()
+    modules["gxt." .. name] = binding
+  end
+
+  local gxt, problem = binding.load({ ffi = ffi, folder = folder .. "/lib" })
+  if not gxt then
+    return nil, ("The library in the mod's folder lib is missing, or for another system. %s (%s)"):format(ADVICE, problem)
+  end
+  gxt.json = modules["gxt.json"]
+  return gxt
+end
+
+local mod = {}
+local problem
+mod.gxt, problem = load_gxt()
+insecure = nil
+
+for _, name in ipairs({ "items", "disk", "inventory", "widgets", "pages", "actions", "sessions" }) do
+  mod[name] = assert(loadfile(minetest.get_modpath("gxt_trade") .. "/" .. name .. ".lua"))(mod)
+end
+
+problem = problem or mod.disk.problem
+if problem then minetest.log("error", "[gxt_trade] " .. problem) else mod.sessions.begin() end
+
+minetest.register_chatcommand("trade", {
+  description = "Trade with a friend's world",
+  privs = { interact = true },
+  func = function(name)
+    if problem then return false, "Trading is not set up. " .. problem end
+    return mod.sessions.open(name)
+  end,
+})
