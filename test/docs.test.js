@@ -12,14 +12,16 @@ const snippets = (path) =>
 
 test("the JS examples print what their comments say", () => {
   for (const page of ["README.md", "docs/library.md"]) {
-    const { code } = snippets(page).find(({ language }) => language === "js");
+    const code = snippets(page)
+      .flatMap((snippet) => (snippet.language === "js" ? [snippet.code] : []))
+      .join("");
     const input = code.replace('"gxt-extism"', '"./src/library/index.ts"');
     const output = execFileSync(process.execPath, ["--import", "tsx", "--input-type=module"], {
       input,
       encoding: "utf8",
       stdio: "pipe",
     });
-    assert.equal(output.trim(), code.match(/console\.log.*\/\/ (.*)/)[1]);
+    assert.equal(output.trim(), Array.from(code.matchAll(/console\.log.*\/\/ (.*)/g), ([, said]) => said).join("\n"));
   }
 });
 
@@ -33,6 +35,7 @@ test("each host's snippet is part of its tested program", () => {
     "haskell/Example.hs",
     "c/example.c",
     "csharp/Example.cs",
+    "lua/example.lua",
   ];
   const flat = (code) => code.replace(/\s+/g, " ").trim();
   const found = [...snippets("docs/hosts.md"), ...snippets("docs/bindings.md")];

@@ -62,8 +62,7 @@ local function open(session, text)
   elseif first.order then
     show_order(session, first.order, cards[first.order.from.id] or first.order.token)
   elseif first.unreadable then
-    -- The rest of a long token can be pasted after it.
-    session.view.text = text .. " "
+    session.view.earlier = text
     refuse(session, first.unreadable.error)
   elseif first.answer then
     tell(session, "warning", ANSWERS[first.answer.status])
@@ -79,9 +78,26 @@ end
 
 local handlers = {}
 
+function handlers.name(session, view, fields)
+  view.name = fields.name or view.name
+  if not view.name or not (fields.rename or fields.key_enter_field) then return end
+  if take(session, "main", "update", { name = view.name:trim() }) then session.view = { page = "paste" } end
+end
+
+local function is_whole(session, text)
+  local found = session.trader:read(text)
+  for _, each in ipairs(found or {}) do if each.type == "unreadable" then return false end end
+  return found ~= nil
+end
+
+--- A long token may be pasted part by part. A paste that completes nothing and has a token of its own starts afresh.
 function handlers.paste(session, view, fields)
-  view.text = nil
-  if fields.open then open(session, fields.pasted or "") end
+  if not fields.open then return end
+  local text = fields.pasted or ""
+  local joined = view.earlier and view.earlier .. "\n" .. text
+  if joined and (is_whole(session, joined) or #(session.trader:read(text) or {}) == 0) then text = joined end
+  view.earlier = nil
+  open(session, text)
 end
 
 local function review(session, view)
@@ -139,7 +155,7 @@ function handlers.answer(session, view, fields)
   local step = fields.settle and take(session, "main", "settle", view.found.token)
   if not step then return end
   show_trade(session, step.id)
-  tell(session, "good", "You now have " .. mod.widgets.in_words(step.add) .. ".")
+  tell(session, "good", "You received " .. mod.widgets.in_words(step.add) .. ".")
 end
 
 function handlers.message() end
@@ -153,6 +169,8 @@ return function(session, fields)
   session.notice = nil
   if fields.go_paste then
     session.view = { page = "paste" }
+  elseif fields.go_name then
+    session.view = { page = "name", name = session.overview.me.name }
   elseif fields.go_offer then
     new_offer(session)
   elseif fields.go_trades then

@@ -7,22 +7,22 @@ local TONES = { good = "#9fe8a8", warning = "#ffd866", bad = "#ff9c9c" }
 
 --- Text that can neither end its element, nor colour or translate anything, nor run off the form.
 function widgets.plain(text, limit)
-  limit = limit or 90
+  limit = limit or 70
   if #text > limit then text = text:sub(1, limit):gsub("[\192-\255][\128-\191]*$", "") .. "..." end
   return minetest.formspec_escape((text:gsub("[%z\1-\31\127]", " ")))
 end
 
 local plain = widgets.plain
 
-local function toned(shown, tone) return tone and minetest.colorize(TONES[tone], shown) or shown end
-
 function widgets.label(x, y, text, tone, limit)
-  return ("label[%g,%g;%s]"):format(x, y, toned(plain(text, limit), tone))
+  local shown = plain(text, limit)
+  return ("label[%g,%g;%s]"):format(x, y, tone and minetest.colorize(TONES[tone], shown) or shown)
 end
 
 --- Text that wraps.
 function widgets.paragraph(y, height, text, tone)
-  return ("textarea[0.5,%g;11,%g;;;%s]"):format(y, height, toned(plain(text, 4000), tone))
+  local colour = TONES[tone] or "#ffffff"
+  return ("style_type[textarea;textcolor=%s]textarea[0.5,%g;11,%g;;;%s]"):format(colour, y, height, plain(text, 4000))
 end
 
 function widgets.button(x, y, width, name, text)
@@ -85,6 +85,7 @@ function widgets.exchange(y, height, titles, rows, scrolled)
   local overflow = math.ceil((top - (height - 0.5)) * 10)
   local bar = "scrollbaroptions[max=%d]scrollbar[11.2,%g;0.3,%g;vertical;scroll;%d]"
   return widgets.label(1, y + 0.15, titles[1]) .. widgets.label(6.2, y + 0.15, titles[2] or "")
+    .. (overflow > 0 and widgets.label(8.6, y + 0.15, "Scroll to see all", "warning") or "")
     .. (overflow > 0 and bar:format(overflow, y + 0.5, height - 0.5, scrolled or 0) or "")
     .. ("scroll_container[0.5,%g;10.6,%g;scroll;vertical]"):format(y + 0.5, height - 0.5)
     .. table.concat(parts) .. "scroll_container_end[]"
@@ -103,16 +104,16 @@ function widgets.send(session, y, what, send, is_saved)
   end
   local part = (session.view.part or 0) % #messages + 1
   local count = #messages > 1 and (", part %d of %d"):format(part, #messages) or ""
-  return widgets.label(0.5, y, ("%s%s: click it, press Ctrl+A and Ctrl+C, and paste it into your chat."):format(what, count))
+  return widgets.label(0.5, y, ("%s%s. To copy: click it, Ctrl+A, Ctrl+C."):format(what, count))
     .. widgets.field(0.5, y + 0.3, #messages > 1 and 8.8 or 11, "token", messages[part])
     .. (#messages > 1 and widgets.button(9.5, y + 0.3, 2, "next_part", "Next part") or "")
 end
 
 function widgets.sender(y, person)
   if person.looks_like then
-    return widgets.label(0.5, y, ("This is NOT your contact %s. The name only looks alike."):format(person.looks_like), "bad")
+    return widgets.label(0.5, y, "The name looks alike, but this is NOT your contact " .. person.looks_like, "bad")
   end
-  local lead = person.known and "Your contact. Check code: " or "New to you. Ask whether their check code is "
+  local lead = person.known and "Your contact. Check code: " or "New to you. Ask if their code is "
   return widgets.label(0.5, y, lead .. person.check_code, not person.known and "warning" or nil)
 end
 

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
+import { verifyMessage } from "../../src/library/index.js";
 import { scratchFolder } from "../../test/support/folder.js";
 import { World } from "./world.js";
 
@@ -136,7 +137,7 @@ async function tradeWithTheCommand(world) {
   }
   assert.deepEqual(await world.stacks(), before);
 
-  await world.paste(offer([{ Id: "default:apple", Amount: 150 }]));
+  await world.paste(offer([{ Id: "default:apple", Amount: 150, Data: null }]));
   assert.match(await world.press("accept"), /Waiting for room: 150 Apple/);
   assert.match(gxt("settle", await world.token()), /add: 1 x "default:diamond"/);
   await world.restart();
@@ -151,13 +152,23 @@ async function tradeWithTheCommand(world) {
 
   await draft(world, card, 9);
   await world.press("make");
-  await world.paste(gxt("answer --all", await world.token()));
+  const answer = gxt("answer --all", await world.token()).trim();
+  assert.match(await world.paste(card.slice(0, 100)), /Paste the next part/);
+  for (const part of answer.match(/.{1,300}/g)) await world.press("open", { pasted: part });
   await world.press("settle");
   assert.deepEqual((await world.stacks())[0], diamonds(9));
 }
 
 async function startsKindly(world) {
-  await world.start({ trusted: "" });
+  await settleIn(world);
+  await world.press("go_name");
+  assert.match(await world.press("rename", { name: " " }), /;rename;/);
+  await world.press("rename", { name: "singleplayer" });
+  assert.match(await world.press("go_offer"), /What name/);
+  assert.match(await world.press("rename", { name: "seller" }), /You are seller/);
+  assert.equal(verifyMessage(await world.token()).payload.DisplayName, "seller");
+
+  await world.restart({ trusted: "" });
   await world.say("/trade", /Add gxt_trade to the setting secure.trusted_mods/);
   // With no cache the plugin takes seconds to compile, and the server goes on answering meanwhile.
   await world.restart({ environment: { EXTISM_CACHE_CONFIG: "" }, saves: false });

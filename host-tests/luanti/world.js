@@ -61,7 +61,7 @@ export class World {
     this.server = spawn(SERVER, args, {
       env: { HOME: this.folder.root, XDG_CACHE_HOME: cacheFolder("luanti"), ...environment },
     });
-    this.log = "";
+    this.log = this.form = "";
     for (const stream of [this.server.stdout, this.server.stderr]) stream.on("data", (chunk) => (this.log += chunk));
     this.ended = once(this.server, "close");
     this.client = new Client().on("form", (name, form) => name === FORM && (this.form = form));
