@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import Ajv from "ajv";
-import { structToValue } from "../src/codec/value.js";
-import { toPlain, toValue } from "../src/library/json.js";
+import { structToValue, toPlain } from "../src/codec/value.js";
+import { toValue } from "../src/library/json.js";
 import { readResponse } from "../src/trade/shapes.js";
 
 const schema = JSON.parse(readFileSync("trade.schema.json", "utf8"));
