@@ -82,8 +82,9 @@ export function readToken<Found extends Token>(text: string, wanted: Wanted<Foun
 
 /** Most often the text is one token and no more, which needs no search. */
 function bareToken(text: string, by: Judge<Token>): Token | undefined {
+  // QuickJS tries even an anchored pattern at every place.
+  if (!BARE_PREFIX.test(text.slice(0, 4)) || !by.wants(text[2]) || text.length - 4 > by.maxDigits) return undefined;
   const digits = text.slice(4);
-  if (!BARE_PREFIX.test(text) || !by.wants(text[2]) || digits.length > by.maxDigits) return undefined;
   if (!beginsFrame(leadingBits(digits), digits.length)) return undefined;
   const verdict = by.judge(text[2], digits);
   return verdict instanceof GxtError ? undefined : verdict;

@@ -29,7 +29,7 @@ export function findTokens<Token extends { text: string }>(pasted: string, by: J
   const best = readings.reduce((a, b) => (b.tokenCount > a.tokenCount || a.findings.length === 0 ? b : a));
   const tokens = best.findings.flatMap(({ token }) => (token ? [token.text] : []));
   return best.findings.filter((finding) => {
-    if (finding.token || finding.ending === "frame") return true;
+    if (tokens.length === 0 || finding.token || finding.ending === "frame") return true;
     const start = digitsOf(best.text, finding).slice(0, COMPARED_DIGITS);
     return !tokens.some((token) => token.startsWith(start, PREFIX_LENGTH));
   });

@@ -84,12 +84,13 @@ function scanDigits(text: string, letter: string, from: number, maxDigits: numbe
   let bits = NaN;
   for (let at = from; ; ) {
     const end = runEnd(text, at, at + maxDigits - count);
-    if (count < LEADING_DIGITS) bits = leadingBits((leading += text.slice(at, Math.min(end, at + LEADING_DIGITS))));
+    if (count < LEADING_DIGITS) leading += text.slice(at, Math.min(end, at + LEADING_DIGITS));
+    if (count < LEADING_DIGITS && leading.length >= LEADING_DIGITS) bits = leadingBits(leading);
     count += end - at;
     if (count > maxDigits) return { letter, from, end, count: maxDigits + 1, ending: "too long" };
     if (beginsFrame(bits, count)) return { letter, from, end, count, ending: "frame" };
     if (!isGap(text.charCodeAt(end))) {
-      if (endsInPrefix(text, end) && beginsFrame(bits, count - 3)) {
+      if (beginsFrame(bits, count - 3) && endsInPrefix(text, end)) {
         return { letter, from, end: end - 3, count: count - 3, ending: "frame" };
       }
       // A name on the next line may hold such a letter too.
