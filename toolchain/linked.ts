@@ -37,13 +37,7 @@ export function standalone({ name, wasm, functions, pages }: ModuleToLink): stri
 
 /** The functions that the bridge calls to reach the modules, which it names by their position. */
 export function glue(modules: ModuleToLink[]): string {
-  const calls = modules.flatMap((module) =>
-    Object.entries(module.functions).map(([called, export_]) => ({
-      from: module.name,
-      id: `${module.name}.${called}`,
-      ...signatureOf(module.wasm, export_),
-    })),
-  );
+  const calls = modules.flatMap(callsOf);
   const when = (position: number, code: string): string =>
     `(if (i32.eq (local.get 0) (i32.const ${position})) (then ${code}))`;
   const onMemory = (name: string, instruction: (memory: string) => string): string =>
@@ -68,11 +62,19 @@ export function glue(modules: ModuleToLink[]): string {
       (i32.const 0)))`;
 }
 
-function signatureOf(wasm: Uint8Array, export_: string): { count: number; gives: boolean } {
+function callsOf({
+  name,
+  wasm,
+  functions,
+}: ModuleToLink): { from: string; id: string; count: number; gives: boolean }[] {
   const module = binaryen.readBinary(wasm);
-  const { params, results } = binaryen.getFunctionInfo(
-    module.getFunction(binaryen.getExportInfo(module.getExport(export_)).value),
-  );
+  const calls = Object.entries(functions).map(([called, export_]) => {
+    const { params, results } = binaryen.getFunctionInfo(
+      module.getFunction(binaryen.getExportInfo(module.getExport(export_)).value),
+    );
+    const count = binaryen.expandType(params).length;
+    return { from: name, id: `${name}.${called}`, count, gives: results !== binaryen.none };
+  });
   module.dispose();
-  return { count: binaryen.expandType(params).length, gives: results !== binaryen.none };
+  return calls;
 }

@@ -59,6 +59,6 @@ namespace Gxt
             string note, IEnumerable<string> settled) =>
             AnswerTrade(key, id_card, order, accept, note, settled, false);
 
-        static string Call(string name, object request) => PluginInstance.Call(name, Json.Write(request));
+        internal static string Call(string name, object request) => PluginInstance.Call(name, Json.Write(request));
     }
 }

@@ -107,7 +107,7 @@ namespace Gxt
             }
         }
 
-        static T Call<T>(string name, object request) => Json.Read<T>(PluginInstance.Call(name, Json.Write(request)));
+        static T Call<T>(string name, object request) => Json.Read<T>(GxtSdk.Call(name, request));
 
         sealed class Reading
         {

@@ -1,6 +1,14 @@
 // gxt trader: a whole trade on one profile file.
 import { type Command, Option } from "commander";
-import { GxtError, type JsonText, packMessages, splitForChat, type Step, stringifyJson } from "../library/index.js";
+import {
+  GxtError,
+  type JsonText,
+  type Overview,
+  packMessages,
+  splitForChat,
+  type Step,
+  stringifyJson,
+} from "../library/index.js";
 import { readJsonArgument, readStoredText, readToken, readTokenFile, type TokenSource } from "./input.js";
 import { type Choice, choosing, takingToken } from "./options.js";
 import { changeProfile, createProfile, type FileTrader, openProfile } from "./profile-file.js";
@@ -67,13 +75,14 @@ export function addTraderCommands(program: Command): void {
 
   async function take(
     change: (opened: FileTrader) => Promise<Step<JsonText>>,
-    words: (step: Step<JsonText>, opened: FileTrader) => string,
+    words: (step: Step<JsonText>, after: Overview<JsonText>) => string,
     have?: string,
   ): Promise<void> {
     const holdings = have === undefined ? undefined : await readJsonArgument(have);
     const { step, trader: opened } = await changeProfile(shared().profile, change, holdings);
     const { id, remove, add, send } = step;
-    show({ id, remove, add, send }, words(step, opened), send, opened.list().chat_limit);
+    const after = opened.list();
+    show({ id, remove, add, send }, words(step, after), send, after.chat_limit);
   }
 
   function showCard(opened: FileTrader): void {
@@ -191,12 +200,12 @@ export function addTraderCommands(program: Command): void {
   });
 }
 
-function describeContact({ id }: Step<JsonText>, opened: FileTrader): string {
-  return `contact ${shortId(id)}: ${describePerson(opened.list().contacts.find((contact) => contact.id === id)!)}`;
+function describeContact({ id }: Step<JsonText>, { contacts }: Overview<JsonText>): string {
+  return `contact ${shortId(id)}: ${describePerson(contacts.find((contact) => contact.id === id)!)}`;
 }
 
-function describeMove({ id, remove, add }: Step<JsonText>, opened: FileTrader): string {
-  const { status, name } = opened.list().trades.find((trade) => trade.id === id)!;
+function describeMove({ id, remove, add }: Step<JsonText>, { trades }: Overview<JsonText>): string {
+  const { status, name } = trades.find((trade) => trade.id === id)!;
   const moves = [
     remove.length > 0 && `remove: ${describeItems(remove)}`,
     add.length > 0 && `add: ${describeItems(add)}`,

@@ -17,13 +17,16 @@ export function armor(kind: Kind, record: Uint8Array): string {
 
 /** The record in a clean token, and the kind that its prefix names; `gxt:` names none. */
 export function unarmor(token: string, maxBytes: number): { kind?: Kind; record: Uint8Array } {
-  const kind = kindOfLetter(token[2]);
-  if (!kind && token[2] !== LEGACY_LETTER) throw unknownPrefix();
-  return { kind, record: decompress(decodeBase58(token.slice(4)), maxBytes) };
+  if (!isKnownLetter(token[2])) throw unknownPrefix();
+  return { kind: kindOfLetter(token[2]), record: decompress(decodeBase58(token.slice(4)), maxBytes) };
 }
 
 export function kindOfLetter(letter: string): Kind | undefined {
   return KINDS.find((known) => LETTERS[known] === letter);
+}
+
+export function isKnownLetter(letter: string): boolean {
+  return letter === LEGACY_LETTER || kindOfLetter(letter) !== undefined;
 }
 
 function unknownPrefix(): GxtError {
@@ -42,7 +45,7 @@ export function explain(
   { letter, count, ending, fault, length, missing }: Finding<unknown>,
   maxBytes: number,
 ): GxtError {
-  if (!kindOfLetter(letter) && letter !== LEGACY_LETTER) return unknownPrefix();
+  if (!isKnownLetter(letter)) return unknownPrefix();
   if (fault) return fault;
   if (ending === "too long") return recordTooLarge(maxBytes);
   if (count === 0 && !missing)

@@ -12,7 +12,8 @@ import type { Card, Key, Message } from "./token.js";
 const identities = new Cache<Identity>(32);
 const peers = new Cache<Peer>(512);
 
-const PERSON: Wanted<Card | Message> = { kinds: ["Id", "Msg"], same: (a, b) => samePeer(a.signer, b.signer) };
+/** Any tokens of one signer name that person. */
+export const PERSON: Wanted<Card | Message> = { kinds: ["Id", "Msg"], same: (a, b) => samePeer(a.signer, b.signer) };
 
 /** A key token, or a seed as hex. */
 export function readIdentity(field: string, text: string, { maxBytes }: Settings): Identity {

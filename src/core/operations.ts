@@ -51,14 +51,21 @@ export function verifyMessage(input: string, settings: Settings): Envelope<Value
 export const encryptMessage = operation(
   { key: pasted, id_card: pasted, payload: anyValue, parent: optional(text), compact: optional(flag) },
   (request, settings): string => {
-    const parent = request.parent === undefined ? null : readId("parent", request.parent);
-    const form = { hasParent: parent !== null, compact: request.compact };
-    const plaintext = inField("payload", () => writePlaintext(request.payload, form, settings.maxBytes));
+    const { parent, plaintext } = messageContent(request, settings);
     const identity = readIdentity("key", request.key, settings);
     return encrypt(plaintext, identity, readPeer("id_card", request.id_card, settings), parent, settings.random())
       .token;
   },
 );
+
+export function messageContent(
+  request: { payload: Value; parent?: string; compact?: boolean },
+  { maxBytes }: Settings,
+): { parent: string | null; plaintext: Uint8Array } {
+  const parent = request.parent === undefined ? null : readId("parent", request.parent);
+  const form = { hasParent: parent !== null, compact: request.compact };
+  return { parent, plaintext: inField("payload", () => writePlaintext(request.payload, form, maxBytes)) };
+}
 
 export const decryptMessage = operation(
   { message: pasted, key: pasted, from: optional(pasted) },

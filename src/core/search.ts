@@ -6,7 +6,7 @@ import { beginsFrame, leadingBits } from "../codec/pasted/frame-length.js";
 import { type Finding, type Judge, Reading } from "../codec/pasted/reading.js";
 import { maxFrameSize } from "../codec/zstd.js";
 import { GxtError } from "../error.js";
-import { explain, kindOfLetter, LEGACY_LETTER } from "./armor.js";
+import { explain, isKnownLetter, kindOfLetter, LEGACY_LETTER } from "./armor.js";
 import { type Card, type Message, type Token, verifyToken, wrongKind } from "./token.js";
 
 const BARE_PREFIX = /^gx[kim]:/;
@@ -114,10 +114,6 @@ function judgeFor(maxBytes: number, wants: Judge<Token>["wants"], onToken?: (tok
 /** base58 takes more than linear time. The cap leaves room for the longest token. */
 function attemptCost(digits: number): number {
   return Math.min(200_000, 800 + 0.4 * digits + digits ** 2 / 25_000);
-}
-
-function isKnownLetter(letter: string): boolean {
-  return letter === LEGACY_LETTER || kindOfLetter(letter) !== undefined;
 }
 
 /** The id leaves out the parent and the prefix. */

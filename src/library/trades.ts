@@ -86,7 +86,7 @@ export function answerTrade<const Given extends AnswerOptions = AnswerOptions>(
   accept: readonly string[],
   options?: Given,
 ): TradeAnswer<DataFor<Given>> {
-  const texts = { key, id_card: idCard, order: orderToken, accept, ...tradeFields(options, "settled") };
+  const texts = { key, id_card: idCard, order: orderToken, accept, ...settledIn(options) };
   return present(run(answer.answerTrade, texts, valueFields(options, "note", "compact"), options), options);
 }
 
@@ -98,14 +98,14 @@ export function settleTrade<const Given extends SettleOptions = SettleOptions>(
   response: Pasted,
   options?: Given,
 ): Settlement<DataFor<Given>> {
-  const texts = { key, id_card: idCard, order: orderToken, response, ...tradeFields(options, "settled") };
+  const texts = { key, id_card: idCard, order: orderToken, response, ...settledIn(options) };
   return present(run(settle.settleTrade, texts, {}, options), options);
 }
 
 /** A list given in place of the options would be passed over in silence, and the trade done twice. */
-function tradeFields(options: SettleOptions | undefined, ...names: string[]): Record<string, unknown> {
+function settledIn(options: SettleOptions | undefined): Record<string, unknown> {
   if (options !== undefined && (typeof options !== "object" || options === null || Symbol.iterator in options)) {
     throw new GxtError("invalid request", "the last argument must be an object such as { settled }");
   }
-  return requestFields(options, ...names);
+  return requestFields(options, "settled");
 }

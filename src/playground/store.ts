@@ -46,13 +46,15 @@ export function trader(): PageTrader {
   return new Trader(start, gameFrom(start), EXACT);
 }
 
-/** A trader whose steps go nowhere until its state is kept. */
+/** For a trader whose steps go nowhere until its state is kept. */
+const NO_SAVE: Game<JsonText> = { have: () => "unchecked", apply() {} };
+
 function scratchTrader(text: string): PageTrader {
-  return new Trader(text, { have: () => "unchecked", apply() {} }, EXACT);
+  return new Trader(text, NO_SAVE, EXACT);
 }
 
 export async function begin(player: NewTrader): Promise<void> {
-  const made = await Trader.create(player, { have: () => "unchecked", apply() {} });
+  const made = await Trader.create(player, NO_SAVE, EXACT);
   // A profile of version 1 may hold contacts and no key.
   if (state !== undefined) await made.merge(state);
   if (!hasKey()) keep(made.state, player.key === undefined ? "nothing" : "the key");

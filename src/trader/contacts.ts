@@ -1,5 +1,6 @@
 // The people whom a player trades with.
 import type { Value } from "../codec/value.js";
+import { PERSON } from "../core/fields.js";
 import { type Identity, samePeer } from "../core/keys.js";
 import { decrypt } from "../core/message.js";
 import { optional, pasted, strictOperation, text } from "../core/request.js";
@@ -44,16 +45,13 @@ export const addContact = strictOperation(
 
 /** The one other person's card in `text`, or else their message. A reply may quote the player's own. */
 function readIntroduction(pastedText: string, identity: Identity, { maxBytes }: Settings): Card | Message {
-  const wanted = {
-    fits: ({ signer }: Card | Message) => !samePeer(signer, identity),
-    same: (a: Card | Message, b: Card | Message) => samePeer(a.signer, b.signer),
-  };
-  const token = readToken<Card | Message>(pastedText, { ...wanted, kinds: ["Id", "Msg"] }, maxBytes);
+  const wanted = { ...PERSON, fits: ({ signer }: Card | Message) => !samePeer(signer, identity) };
+  const token = readToken(pastedText, wanted, maxBytes);
   if (!wanted.fits(token))
     throw new GxtError("invalid request", "this is your own, and you cannot be your own contact");
   const card =
     token.kind === "Msg" && unlessRefused(() => readToken<Card>(pastedText, { ...wanted, kinds: ["Id"] }, maxBytes));
-  return card && wanted.same(card, token) ? card : token;
+  return card && samePeer(card.signer, token.signer) ? card : token;
 }
 
 export const renameContact = strictOperation({ state: text, id: text, name }, (request, settings): Step<Value> => {

@@ -1,14 +1,13 @@
 // What a message is to a trader, and messages that are no part of a trade.
 import type { Value } from "../codec/value.js";
-import { readId } from "../core/fields.js";
 import type { Identity } from "../core/keys.js";
 import { decrypt, encrypt } from "../core/message.js";
-import { writePlaintext } from "../core/plaintext.js";
+import { messageContent } from "../core/operations.js";
 import { anyValue, optional, strictOperation, text } from "../core/request.js";
 import { effortFor, readToken } from "../core/search.js";
 import type { Settings } from "../core/settings.js";
 import type { Message } from "../core/token.js";
-import { GxtError, inField, unlessRefused } from "../error.js";
+import { GxtError, unlessRefused } from "../error.js";
 import { knownContact } from "./contacts.js";
 import { identityOf, peerOf } from "./profile.js";
 import { readState } from "./state.js";
@@ -37,9 +36,7 @@ export const sendMessage = strictOperation(
     if (purposeOf(request.payload) !== "message") {
       throw new GxtError("invalid request", "payload would be read as part of a trade, with no items set aside for it");
     }
-    const parent = request.parent === undefined ? null : readId("parent", request.parent);
-    const form = { hasParent: parent !== null, compact: contact.compact };
-    const plaintext = inField("payload", () => writePlaintext(request.payload, form, settings.maxBytes));
+    const { parent, plaintext } = messageContent({ ...request, compact: contact.compact }, settings);
     const { id, token } = encrypt(plaintext, identityOf(profile, settings), peerOf(contact), parent, settings.random());
     return step(profile, { id, send: toSend(profile, token, contact) });
   },

@@ -1,6 +1,7 @@
 // Reads a profile of version 1, with nothing left out.
 import * as v from "valibot";
 import { CHAT_LIMIT } from "../codec/chat.js";
+import { Cache } from "../core/cache.js";
 import { readIdentity } from "../core/fields.js";
 import { type Identity, samePeer } from "../core/keys.js";
 import { reopen } from "../core/message.js";
@@ -26,15 +27,10 @@ export const VERSION_1 = v.looseObject({
 });
 
 export function migrate({ orders, answers, ...old }: v.InferOutput<typeof VERSION_1>, settings: Settings): Profile {
-  const cards = new Map<string, Card>();
+  // Each order repeats its buyer's card.
+  const cards = new Cache<Card>(512);
   const readCard = (field: string, text: string): Card =>
-    cards.get(text) ??
-    cards
-      .set(
-        text,
-        inField(field, () => readToken<Card>(text, { kinds: ["Id"] }, settings.maxBytes)),
-      )
-      .get(text)!;
+    cards.get(text, () => inField(field, () => readToken<Card>(text, { kinds: ["Id"] }, settings.maxBytes)));
   const identity = old.key === null ? undefined : readIdentity("key", old.key, settings);
   const card = old.card === null ? undefined : readCard("card", old.card);
   if (card && !(identity && samePeer(card.signer, identity)))

@@ -21,17 +21,21 @@ export interface Step<Data> {
 type Effects = Pick<Step<Value>, "id"> & Partial<Omit<Step<Value>, "state">>;
 
 /** A step that must work however full the state is. */
-export function step(profile: Profile, { id, remove = [], add = [], send = [] }: Effects): Step<Value> {
-  keyOf(profile);
-  return { state: writeState(shrink(profile)), id, remove, add, send };
+export function step(profile: Profile, effects: Effects): Step<Value> {
+  return written(shrink(profile), effects);
 }
 
 /** A step that adds to the state, and so is refused near the limit. */
 export function growingStep(profile: Profile, effects: Effects): Step<Value> {
   const shrunk = shrink(profile);
-  const result = step(shrunk, effects);
+  const result = written(shrunk, effects);
   checkRoom(result.state, shrunk);
   return result;
+}
+
+function written(profile: Profile, { id, remove = [], add = [], send = [] }: Effects): Step<Value> {
+  keyOf(profile);
+  return { state: writeState(profile), id, remove, add, send };
 }
 
 /** The messages that carry `token`, after our card if the contact may not have it yet. */

@@ -2,7 +2,7 @@
 import { type Found, JsonText, parseJson, stringifyJson } from "../../library/index.js";
 import { button, el, fill, hint, onSubmit, panel, quoted, row, showWork } from "../dom.js";
 import { trader } from "../store.js";
-import { aboutSender, contactId, type Correspondent } from "./person.js";
+import { aboutSender, contactId, type Correspondent, senderOf } from "./person.js";
 import { sendBox } from "./send.js";
 
 /** `card` is the sender's, if it came with the message. */
@@ -11,7 +11,7 @@ export function messageView(
   card: string | undefined,
 ): HTMLElement {
   const plain = parseJson(payload.text);
-  const sender = { person: from, introduction: card ?? (from.known ? undefined : token) };
+  const sender = senderOf({ from, token }, card);
   return panel(
     ["A message from ", quoted(from.name)],
     ...aboutSender(from),

@@ -3,7 +3,7 @@ import type { Found, JsonText } from "../../library/index.js";
 import { attempt, button, type Child, el, hint, notice, panel, quoted, row, showWork } from "../dom.js";
 import { overview, trader } from "../store.js";
 import { detail, inWords, itemList, noteLine, table } from "./items.js";
-import { aboutSender, contactId } from "./person.js";
+import { aboutSender, contactId, senderOf } from "./person.js";
 import { sendBox } from "./send.js";
 
 type Order = Extract<Found<JsonText>, { type: "order" }>;
@@ -22,7 +22,7 @@ export function orderView(found: Order, card: string | undefined): HTMLElement {
     attempt(problem, async () => {
       const accept = order.Requests.filter((_, index) => accepting && ticks[index].checked).map(({ Id }) => Id);
       if (accepting && accept.length === 0) throw new Error("Tick the offers that you want, or decline.");
-      await contactId({ person: from, introduction: card ?? (from.known ? undefined : token) });
+      await contactId(senderOf(found, card));
       await trader().answer(token, accept);
       const view = answeredView(trader().read(token)[0] as Order);
       showWork(view.element);

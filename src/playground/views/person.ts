@@ -9,6 +9,11 @@ export interface Correspondent {
   introduction?: string;
 }
 
+/** `card` is the sender's, if it came with their `token`. */
+export function senderOf({ from, token }: { from: Person; token: string }, card: string | undefined): Correspondent {
+  return { person: from, introduction: card ?? (from.known ? undefined : token) };
+}
+
 export async function contactId({ person, introduction }: Correspondent): Promise<string> {
   return introduction === undefined ? person.id : (await trader().addContact(introduction)).id;
 }
