@@ -5,3 +5,5 @@ exclude_files = { "node_modules", "dist" }
 local luanti = { read_globals = { "minetest", "ItemStack", "Settings", string = { fields = { "trim" } } } }
 files["examples/luanti"] = luanti
 files["host-tests/luanti"] = luanti
+files["bindings/lua/gxt/native.lua"] = { read_globals = { "love" } }
+files["host-tests/love"] = { globals = { "love" } }

@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { benchCalls } from "./calls.js";
 import { benchHosts } from "./hosts.js";
 import { benchLengths } from "./lengths.js";
+import { benchLibrary } from "./library.js";
 import { benchMemory } from "./memory.js";
 import { benchTargets } from "./targets.js";
 
@@ -10,6 +11,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   targets: benchTargets,
   calls: benchCalls,
   hosts: benchHosts,
+  library: benchLibrary,
   lengths: benchLengths,
   memory: benchMemory,
 };

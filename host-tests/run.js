@@ -1,10 +1,11 @@
 // npm run test:hosts -- [NAME...]
+import { checkDownloads } from "./harness/downloads.js";
 import { HOSTS } from "./harness/hosts.js";
 import { runChain, runExample, runGateway, runLimits, runVectors } from "./harness/suites.js";
 import { run } from "./harness/tools.js";
 import { LUANTI_CHECKS } from "./luanti/checks.js";
 
-const ALL = [...Object.keys(HOSTS), "gateway", "luanti"];
+const ALL = [...Object.keys(HOSTS), "downloads", "gateway", "luanti"];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 if (names.some((name) => !ALL.includes(name))) {
   console.error(`usage: npm run test:hosts -- [${ALL.join(" ")}]`);
@@ -35,12 +36,13 @@ for (const name of names.filter((chosen) => chosen in HOSTS)) {
   if (!host) continue;
   built.set(name, host);
   await step(name, "vectors", () => runVectors(host));
-  if (!host.isBinding) await step(name, "limits", () => runLimits(host));
+  if (!host.isBinding || host.rawRelay) await step(name, "limits", () => runLimits(host));
   await step(name, "a trade", () => runExample(host));
   for (const [check, how] of Object.entries(host.checks ?? {}))
     await step(name, check, typeof how === "function" ? how : () => void run(how));
 }
 if (built.size > 1) await step(`${built.size} hosts`, "a chain of replies", () => runChain([...built.values()]));
+if (names.includes("downloads")) await step("downloads", "sums and notices", checkDownloads);
 if (names.includes("gateway")) await step("gateway", "under libextism", runGateway);
 if (names.includes("luanti"))
   for (const [check, play] of Object.entries(LUANTI_CHECKS)) await step("luanti", check, play);

@@ -1,47 +1,41 @@
 cmake_minimum_required(VERSION 3.18)
 project(gxt VERSION 0.1.0 LANGUAGES C)
 
-set(GXT_PLUGIN "${CMAKE_CURRENT_SOURCE_DIR}/../../plugin.wasm" CACHE FILEPATH "The plugin to embed")
-if(MINGW AND NOT EXTISM_LIBRARY)
-  # Linking needs no copy of extism.dll, only the names in it.
-  set(EXTISM_LIBRARY "${CMAKE_CURRENT_BINARY_DIR}/libextism.dll.a")
-  execute_process(COMMAND "${CMAKE_DLLTOOL}" -d "${CMAKE_CURRENT_SOURCE_DIR}/extism.def" -l "${EXTISM_LIBRARY}")
-else()
-  find_library(EXTISM_LIBRARY NAMES extism extism_sys)
-endif()
-if(NOT EXTISM_LIBRARY)
-  message(FATAL_ERROR "libextism was not found. Give its path as -DEXTISM_LIBRARY=...; see docs/bindings.md.")
-endif()
+set(GXT_PLUGIN "${CMAKE_CURRENT_SOURCE_DIR}/../../plugin.wasm" CACHE FILEPATH "The plugin to build in")
+set(GXT_ENGINE "" CACHE STRING "wasm2c or libextism. Unless given, it is wasm2c if that can be found or installed")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${GXT_PLUGIN}")
+
 if(NOT WIN32)
   find_package(Threads REQUIRED)
-  set(SYSTEM_LIBRARIES Threads::Threads)
+  set(SYSTEM_LIBRARIES Threads::Threads m)
 elseif(MINGW)
   # So that no DLL of mingw's is needed at run time.
-  set(SYSTEM_LIBRARIES -static)
+  set(SYSTEM_LIBRARIES bcrypt -static)
+else()
+  set(SYSTEM_LIBRARIES bcrypt)
 endif()
 
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${GXT_PLUGIN}")
-file(READ "${GXT_PLUGIN}" digits HEX)
-string(REGEX REPLACE "(................................)" "\\1\n" lines "${digits}")
-string(REGEX REPLACE "([0-9a-f][0-9a-f])" "0x\\1," bytes "${lines}")
-file(CONFIGURE OUTPUT plugin_wasm.c @ONLY CONTENT [[
-#include <stddef.h>
-#include <stdint.h>
-const uint8_t gxt_plugin_wasm[] = {@bytes@};
-const size_t gxt_plugin_wasm_size = sizeof gxt_plugin_wasm;
-]])
+# Either file defines the target gxt_engine.
+if(NOT GXT_ENGINE STREQUAL "libextism")
+  include(src/wasm2c/engine.cmake)
+endif()
+if(NOT TARGET gxt_engine)
+  include(src/libextism/engine.cmake)
+endif()
 
-add_library(gxt_objects OBJECT src/gxt.c src/instance.c src/request.c src/system.c src/trader.c
-  "${CMAKE_CURRENT_BINARY_DIR}/plugin_wasm.c")
-set_target_properties(gxt_objects PROPERTIES C_STANDARD 11 POSITION_INDEPENDENT_CODE ON)
+file(GLOB binding_sources src/*.c)
+add_library(gxt_objects OBJECT ${binding_sources})
 target_include_directories(gxt_objects PRIVATE .)
+target_compile_definitions(gxt_objects PRIVATE GXT_BUILDING)
+set_target_properties(gxt_objects gxt_engine PROPERTIES C_STANDARD 11 POSITION_INDEPENDENT_CODE ON
+  C_VISIBILITY_PRESET hidden)
 
 # gxt_c is the name of gxt-api-c's library.
 foreach(name gxt gxt_c)
-  add_library(${name} SHARED $<TARGET_OBJECTS:gxt_objects>)
-  add_library(${name}_static STATIC $<TARGET_OBJECTS:gxt_objects>)
+  add_library(${name} SHARED $<TARGET_OBJECTS:gxt_objects> $<TARGET_OBJECTS:gxt_engine>)
+  add_library(${name}_static STATIC $<TARGET_OBJECTS:gxt_objects> $<TARGET_OBJECTS:gxt_engine>)
   if(WIN32)
-    set_target_properties(${name} PROPERTIES WINDOWS_EXPORT_ALL_SYMBOLS ON PREFIX "")
+    set_target_properties(${name} PROPERTIES PREFIX "")
   elseif(NOT APPLE)
     # The library must stay loaded as long as a thread of its own may run.
     target_link_options(${name} PRIVATE LINKER:-z,nodelete)
@@ -52,7 +46,7 @@ foreach(name gxt gxt_c)
   endif()
   foreach(library ${name} ${name}_static)
     target_include_directories(${library} INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
-    target_link_libraries(${library} PRIVATE "${EXTISM_LIBRARY}" ${SYSTEM_LIBRARIES})
+    target_link_libraries(${library} PRIVATE ${ENGINE_LIBRARIES} ${SYSTEM_LIBRARIES})
     install(TARGETS ${library})
   endforeach()
 endforeach()

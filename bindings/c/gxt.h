@@ -10,19 +10,28 @@
 #ifndef GXT_H
 #define GXT_H
 
+/* Only the library's own build defines GXT_BUILDING. */
+#if !defined(GXT_BUILDING)
+#define GXT_API
+#elif defined(_WIN32)
+#define GXT_API __declspec(dllexport)
+#else
+#define GXT_API __attribute__((visibility("default")))
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-char *gxt_make_key(void);
-char *gxt_make_id_card(const char *key, const char *meta);
-char *gxt_verify_message(const char *msg);
-char *gxt_encrypt_message(const char *key, const char *id_card, const char *payload);
+GXT_API char *gxt_make_key(void);
+GXT_API char *gxt_make_id_card(const char *key, const char *meta);
+GXT_API char *gxt_verify_message(const char *msg);
+GXT_API char *gxt_encrypt_message(const char *key, const char *id_card, const char *payload);
 /* `parent` may be NULL. */
-char *gxt_encrypt_message_with_parent(const char *key, const char *id_card, const char *payload, const char *parent);
-char *gxt_decrypt_message(const char *msg, const char *key);
+GXT_API char *gxt_encrypt_message_with_parent(const char *key, const char *id_card, const char *payload, const char *parent);
+GXT_API char *gxt_decrypt_message(const char *msg, const char *key);
 /* Refuses a message from anyone but the owner of the card `from`, which is required. */
-char *gxt_decrypt_message_from(const char *msg, const char *key, const char *from);
+GXT_API char *gxt_decrypt_message_from(const char *msg, const char *key, const char *from);
 
 /*
  * The trader, which is the way to trade; see docs/trading.md. `state` is the text of a step's "state", without its JSON
@@ -30,48 +39,48 @@ char *gxt_decrypt_message_from(const char *msg, const char *key, const char *fro
  * `parent`, a contact's first `name` and all that gxt_trader_update changes may be NULL.
  */
 #define GXT_UNCHECKED "unchecked"
-char *gxt_trader_new(const char *name, const char *key, int chat_limit);
-char *gxt_trader_read(const char *state, const char *text);
-char *gxt_trader_add_contact(const char *state, const char *token, const char *name);
-char *gxt_trader_offer(const char *state, const char *to, const char *order, const char *have);
-char *gxt_trader_answer(const char *state, const char *token, const char *accept, const char *have, const char *note);
-char *gxt_trader_settle(const char *state, const char *token);
-char *gxt_trader_message(const char *state, const char *to, const char *payload, const char *parent);
-char *gxt_trader_list(const char *state);
-char *gxt_trader_rename_contact(const char *state, const char *id, const char *name);
-char *gxt_trader_remove_contact(const char *state, const char *id);
-char *gxt_trader_update(const char *state, const char *name, const char *data, int chat_limit);
-char *gxt_trader_merge(const char *state, const char *other);
+GXT_API char *gxt_trader_new(const char *name, const char *key, int chat_limit);
+GXT_API char *gxt_trader_read(const char *state, const char *text);
+GXT_API char *gxt_trader_add_contact(const char *state, const char *token, const char *name);
+GXT_API char *gxt_trader_offer(const char *state, const char *to, const char *order, const char *have);
+GXT_API char *gxt_trader_answer(const char *state, const char *token, const char *accept, const char *have, const char *note);
+GXT_API char *gxt_trader_settle(const char *state, const char *token);
+GXT_API char *gxt_trader_message(const char *state, const char *to, const char *payload, const char *parent);
+GXT_API char *gxt_trader_list(const char *state);
+GXT_API char *gxt_trader_rename_contact(const char *state, const char *id, const char *name);
+GXT_API char *gxt_trader_remove_contact(const char *state, const char *id);
+GXT_API char *gxt_trader_update(const char *state, const char *name, const char *data, int chat_limit);
+GXT_API char *gxt_trader_merge(const char *state, const char *other);
 
 /* The layer below the trader. */
-char *gxt_make_trade_order(const char *key, const char *id_card, const char *order);
+GXT_API char *gxt_make_trade_order(const char *key, const char *id_card, const char *order);
 /* `order` is the token. `accept` and `settled` are JSON arrays of ids. `note` and `settled` may be NULL. */
-char *gxt_answer_trade(const char *key, const char *id_card, const char *order, const char *accept, const char *note,
+GXT_API char *gxt_answer_trade(const char *key, const char *id_card, const char *order, const char *accept, const char *note,
                        const char *settled);
-char *gxt_settle_trade(const char *key, const char *id_card, const char *order, const char *response,
+GXT_API char *gxt_settle_trade(const char *key, const char *id_card, const char *order, const char *response,
                        const char *settled);
 
 /* These write a compact message if that is shorter. Use them only if the recipient reads those; gxt 4.1 does not. */
-char *gxt_encrypt_message_compact(const char *key, const char *id_card, const char *payload, const char *parent);
-char *gxt_make_trade_order_compact(const char *key, const char *id_card, const char *order);
-char *gxt_answer_trade_compact(const char *key, const char *id_card, const char *order, const char *accept,
+GXT_API char *gxt_encrypt_message_compact(const char *key, const char *id_card, const char *payload, const char *parent);
+GXT_API char *gxt_make_trade_order_compact(const char *key, const char *id_card, const char *order);
+GXT_API char *gxt_answer_trade_compact(const char *key, const char *id_card, const char *order, const char *accept,
                                const char *note, const char *settled);
 
 /* Any export, with its whole input. For bindings that write their own JSON. */
-char *gxt_call(const char *name, const char *input);
+GXT_API char *gxt_call(const char *name, const char *input);
 
 /* Begins to compile the plugin on another thread, and returns at once. Any call waits while gxt_is_starting is not 0. */
-void gxt_start(void);
-int gxt_is_starting(void);
+GXT_API void gxt_start(void);
+GXT_API int gxt_is_starting(void);
 
 /* Takes NULL too. */
-void gxt_free_string(char *s);
+GXT_API void gxt_free_string(char *s);
 
 /* Why this thread's latest call failed, beginning with a stable phrase; NULL if it did not. Do not free it. */
-const char *gxt_last_error(void);
+GXT_API const char *gxt_last_error(void);
 
 /* Frees the instance and the keys that it has cached. A later call makes a new one. */
-void gxt_shutdown(void);
+GXT_API void gxt_shutdown(void);
 
 #ifdef __cplusplus
 }

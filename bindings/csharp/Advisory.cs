@@ -4,13 +4,15 @@ using Newtonsoft.Json.Converters;
 using Newtonsoft.Json.Linq;
 
 // The advisory types. Names, descriptions, notes and Data may be null, and are then left out, as gxt-csharp does.
+// Data is kept as an object, so that Mono can load these types, and report it, when Newtonsoft.Json is missing.
 namespace Gxt.Advisory
 {
     public class IdCard
     {
         public string DisplayName { get; set; }
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public JToken Data { get; set; }
+        public JToken Data { get => (JToken)data; set => data = value; }
+        object data;
     }
 
     public class TradeOrder
@@ -36,7 +38,8 @@ namespace Gxt.Advisory
         public List<Item> Wanted { get; set; } = new List<Item>();
         public List<Item> Offered { get; set; } = new List<Item>();
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public JToken Data { get; set; }
+        public JToken Data { get => (JToken)data; set => data = value; }
+        object data;
     }
 
     public class Item
@@ -49,7 +52,8 @@ namespace Gxt.Advisory
         public List<AttributeModifier> Attributes { get; set; } = new List<AttributeModifier>();
         public uint Amount { get; set; }
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public JToken Data { get; set; }
+        public JToken Data { get => (JToken)data; set => data = value; }
+        object data;
     }
 
     public class AttributeModifier
@@ -60,7 +64,8 @@ namespace Gxt.Advisory
         public int Amount { get; set; }
         public ModifierKind Kind { get; set; }
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public JToken Data { get; set; }
+        public JToken Data { get => (JToken)data; set => data = value; }
+        object data;
     }
 
     [JsonConverter(typeof(StringEnumConverter))]

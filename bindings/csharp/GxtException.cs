@@ -10,7 +10,7 @@ namespace Gxt
             Code = message.Split(':')[0];
         }
 
-        /// <summary>The stable phrase, such as "access denied". It is "host error" if libextism cannot run.</summary>
+        /// <summary>The stable phrase, such as "access denied". It is "host error" if libgxt or Newtonsoft.Json cannot be loaded.</summary>
         public string Code { get; }
     }
 }

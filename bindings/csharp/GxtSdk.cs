@@ -4,11 +4,20 @@ using Gxt.Advisory;
 namespace Gxt
 {
     /// <summary>
-    /// A replacement for gxt-csharp. Any thread may call it; calls take turns on one plugin instance, which the first
-    /// call compiles. Every failure is a <see cref="GxtException"/>.
+    /// A replacement for gxt-csharp. Any thread may call it; calls take turns on one plugin instance.
+    /// Every failure is a <see cref="GxtException"/>.
     /// </summary>
     public static class GxtSdk
     {
+        /// <summary>Where to unpack the native library. Set it before the first call, to a folder that only the user can write.</summary>
+        public static string LibraryFolder { get; set; }
+
+        /// <summary>A libgxt to load in place of the one that Gxt.dll carries. Set it before the first call.</summary>
+        public static string LibraryPath { get; set; }
+
+        /// <summary>Wipes and frees the plugin instance, with the keys that it has cached. A later call makes a new one.</summary>
+        public static void Shutdown() => PluginInstance.Shutdown();
+
         // A caller's own value comes first in each request. Raw JSON in it then cannot override another field,
         // because the last of a repeated name wins.
 
@@ -16,8 +25,11 @@ namespace Gxt
 
         public static string MakeIdCard<T>(string key, T meta) => Call("make_id_card", new { meta, key });
 
-        public static Envelope<T> VerifyMessage<T>(string message) =>
-            Json.ReadEnvelope<T>(PluginInstance.Call("verify_message", message ?? ""));
+        public static Envelope<T> VerifyMessage<T>(string message)
+        {
+            JsonLibrary.Require();
+            return Json.ReadEnvelope<T>(PluginInstance.Call("verify_message", message ?? ""));
+        }
 
         /// <summary>Set <paramref name="compact"/> only if the recipient reads that; gxt 4.1 does not.</summary>
         public static string EncryptMessage<T>(string key, string id_card, T payload, string parent = null,
@@ -59,6 +71,10 @@ namespace Gxt
             string note, IEnumerable<string> settled) =>
             AnswerTrade(key, id_card, order, accept, note, settled, false);
 
-        internal static string Call(string name, object request) => PluginInstance.Call(name, Json.Write(request));
+        internal static string Call(string name, object request)
+        {
+            JsonLibrary.Require();
+            return PluginInstance.Call(name, Json.Write(request));
+        }
     }
 }

@@ -25,7 +25,7 @@ namespace Gxt
             try
             {
                 var text = new StringWriter(CultureInfo.InvariantCulture);
-                Serializer().Serialize(new ExactWriter(text), value);
+                Write(new ExactWriter(text), Serializer(), value);
                 return text.ToString();
             }
             catch (Exception error) when (!(error is OutOfMemoryException || error is GxtException))
@@ -34,15 +34,21 @@ namespace Gxt
             }
         }
 
-        /// <summary>As a JRaw, the payload is the plugin's own text, which Newtonsoft would write anew.</summary>
+        static void Write(JsonWriter writer, JsonSerializer serializer, object value)
+        {
+            if (value == null || !OwnTypes.Include(value.GetType())) serializer.Serialize(writer, value);
+            else OwnTypes.Write(writer, value, part => Write(writer, serializer, part));
+        }
+
+        /// <summary>The payload is read from the plugin's own text, so that a JRaw or a decimal gets every digit.</summary>
         public static Envelope<T> ReadEnvelope<T>(string json)
         {
-            var envelope = Read<Envelope<T>>(json);
-            if (typeof(T) != typeof(JRaw)) return envelope;
             const string Before = "\"payload\":", After = ",\"parent\":";
-            var start = json.IndexOf(Before, StringComparison.Ordinal) + Before.Length;
+            var start = json.IndexOf(Before, StringComparison.Ordinal);
             var end = json.LastIndexOf(After, StringComparison.Ordinal);
-            envelope.payload = (T)(object)new JRaw(json.Substring(start, end - start));
+            var payload = json.Substring(start + Before.Length, end - start - Before.Length);
+            var envelope = Read<Envelope<T>>(json.Remove(start, end + 1 - start));
+            envelope.payload = typeof(T) == typeof(JRaw) ? (T)(object)new JRaw(payload) : Read<T>(payload);
             return envelope;
         }
 
@@ -50,7 +56,10 @@ namespace Gxt
         {
             try
             {
-                return Serializer().Deserialize<T>(new JsonTextReader(new StringReader(json)) { MaxDepth = null });
+                var reader = new JsonTextReader(new StringReader(json)) { MaxDepth = null };
+                if (!OwnTypes.CanRead(typeof(T))) return Serializer().Deserialize<T>(reader);
+                reader.DateParseHandling = DateParseHandling.None;
+                return (T)OwnTypes.Read(JToken.ReadFrom(reader), typeof(T));
             }
             catch (Exception error) when (!(error is OutOfMemoryException))
             {

@@ -1,87 +1,69 @@
 using System;
 using System.IO;
-using System.Runtime.ExceptionServices;
-using System.Runtime.InteropServices;
-using System.Text;
-using System.Threading;
-using static Gxt.LibExtism;
 
 namespace Gxt
 {
-    /// <summary>The embedded plugin.wasm, running under libextism.</summary>
+    /// <summary>The plugin inside libgxt, which lets threads take turns and gives the plugin a stack of its own.</summary>
     static class PluginInstance
     {
-        const int StackSize = 8 << 20;
-        static readonly Encoding Utf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
-        static readonly object Turn = new object();
-        static IntPtr plugin;
+        static readonly object Loading = new object();
+        static NativeLibrary library;
 
         public static string Call(string name, string input)
         {
-            string output = null;
-            ExceptionDispatchInfo failure = null;
-            // Wasm runs on the native stack, and a deeply nested token needs more of it than a game's thread may have.
-            var thread = new Thread(() =>
-            {
-                try
-                {
-                    lock (Turn) output = Run(name, input);
-                }
-                catch (Exception error)
-                {
-                    failure = ExceptionDispatchInfo.Capture(error);
-                }
-            }, StackSize) { IsBackground = true };
-            thread.Start();
-            thread.Join();
-            failure?.Throw();
-            return output;
-        }
-
-        static string Run(string name, string input)
-        {
+            var loaded = Library();
+            var output = loaded.Call(CString.From(name), CString.From(input));
+            if (output == IntPtr.Zero) throw new GxtException(CString.Read(loaded.LastError()));
             try
             {
-                var bytes = Utf8.GetBytes(input);
-                if (plugin == IntPtr.Zero) Load();
-                if (extism_plugin_call(plugin, name, bytes, (ulong)bytes.Length) != 0)
-                {
-                    var error = Marshal.PtrToStringAnsi(extism_plugin_error(plugin));
-                    throw new GxtException(error ?? "host error: the call failed");
-                }
-                var output = new byte[extism_plugin_output_length(plugin)];
-                Marshal.Copy(extism_plugin_output_data(plugin), output, 0, output.Length);
-                return Utf8.GetString(output);
+                return CString.Read(output);
             }
-            catch (EncoderFallbackException)
+            finally
             {
-                throw new GxtException("json error: a string holds a lone surrogate");
-            }
-            catch (Exception error) when (error is TypeLoadException || error is BadImageFormatException)
-            {
-                throw new GxtException("host error: libextism cannot be loaded; put it beside Gxt.dll", error);
+                loaded.Free(output);
             }
         }
 
-        static void Load()
+        public static void Shutdown()
         {
-            var wasm = new MemoryStream();
-            using (var resource = typeof(PluginInstance).Assembly.GetManifestResourceStream("plugin.wasm"))
-            {
-                resource.CopyTo(wasm);
-            }
-            string reason = null;
-            Action attempt = () =>
-            {
-                plugin = extism_plugin_new(wasm.ToArray(), (ulong)wasm.Length, IntPtr.Zero, 0, true, out var error);
-                if (plugin != IntPtr.Zero) return;
-                reason = Marshal.PtrToStringAnsi(error);
-                extism_plugin_new_error_free(error);
-            };
-            attempt();
-            // libextism fails if it cannot make its cache folder.
-            if (plugin == IntPtr.Zero) WithoutCache(attempt);
-            if (plugin == IntPtr.Zero) throw new GxtException("host error: " + reason);
+            lock (Loading) library?.Shutdown();
         }
+
+        static NativeLibrary Library()
+        {
+            lock (Loading)
+            {
+                if (library != null) return library;
+                try
+                {
+                    library = GxtSdk.LibraryPath != null
+                        ? new NativeLibrary(Path.GetFullPath(GxtSdk.LibraryPath))
+                        : EmbeddedLibrary.Open(GxtSdk.LibraryFolder);
+                }
+                catch (Exception error) when (EmbeddedLibrary.IsFileFailure(error))
+                {
+                    throw new GxtException("host error: libgxt cannot be loaded: " + error.Message, error);
+                }
+                ShutDownWhenUnloaded();
+                return library;
+            }
+        }
+
+        /// <summary>netstandard2.0 has no AssemblyLoadContext, so its event is reached by reflection.</summary>
+        static void ShutDownWhenUnloaded()
+        {
+            if (!AppDomain.CurrentDomain.IsDefaultAppDomain())
+                AppDomain.CurrentDomain.DomainUnload += (sender, arguments) => Shutdown();
+
+            var type = Type.GetType("System.Runtime.Loader.AssemblyLoadContext");
+            if (type?.GetProperty("IsCollectible") == null) return;
+            var context = type.GetMethod("GetLoadContext")?.Invoke(null, new object[] { typeof(PluginInstance).Assembly });
+            if (context == null || !(bool)type.GetProperty("IsCollectible").GetValue(context)) return;
+            var unloading = type.GetEvent("Unloading");
+            var handler = new Action<object>(OnUnloading).Method;
+            unloading?.AddEventHandler(context, Delegate.CreateDelegate(unloading.EventHandlerType, handler));
+        }
+
+        static void OnUnloading(object context) => Shutdown();
     }
 }

@@ -37,6 +37,7 @@ namespace Gxt
 
         Trader(Func<IEnumerable<Item>> have, Action<Step> apply)
         {
+            JsonLibrary.Require();
             this.have = have ?? throw new ArgumentNullException(nameof(have));
             this.apply = apply ?? throw new ArgumentNullException(nameof(apply));
         }

@@ -1,7 +1,7 @@
 -- Loads libgxt through the insecure environment, and starts the mod. No other file sees that environment.
 local insecure = minetest.request_insecure_environment()
 
-local ADVICE = "Run `npm run build:luanti` in the GXT project, and install the folder that it makes."
+local ADVICE = "Unzip gxt_trade's download again, or run `npm run build:luanti` in the GXT project."
 
 --- The folder of this file. Another mod may have replaced get_modpath, or even string.match, to point elsewhere.
 local function own_folder(ffi)
@@ -16,9 +16,9 @@ local function load_gxt()
   if not has_ffi then return nil, "This build of Luanti has no LuaJIT. Use one that has, such as the official one." end
 
   local folder, modules = own_folder(ffi), {}
-  local sandbox = insecure.setmetatable({ require = function(name) return modules[name] end }, { __index = _G })
+  local sandbox = insecure.setmetatable({ require = function(name) return modules[name] end, debug = false }, { __index = _G })
   local binding
-  for _, name in insecure.ipairs({ "json", "trader", "init" }) do
+  for _, name in insecure.ipairs({ "json", "native", "trader", "init" }) do
     local chunk = insecure.loadfile(folder .. "/gxt/" .. name .. ".lua")
     if not chunk then return nil, "The mod lacks its folder gxt. " .. ADVICE end
     binding = insecure.setfenv(chunk, sandbox)()

@@ -28,12 +28,14 @@ static char *call(const char *name, char *const at[MAX_ARGUMENTS]) {
   return at[2] ? gxt_decrypt_message_from(at[0], at[1], at[2]) : gxt_decrypt_message(at[0], at[1]);
 }
 
-int main(void) {
+/* With any argument, a line holds an export's whole input, as for a host of the plugin. */
+int main(int count, char **words) {
+  (void)words;
   while (fgets(line, sizeof line, stdin)) {
     const char *name = strtok(line, " \n");
     char *arguments[MAX_ARGUMENTS];
     for (int index = 0; index < MAX_ARGUMENTS; index++) arguments[index] = decode(strtok(NULL, " \n"));
-    char *output = call(name, arguments);
+    char *output = count > 1 ? gxt_call(name, arguments[0]) : call(name, arguments);
     printf("%s %s\n", output ? "ok" : "error", output ? output : gxt_last_error());
     fflush(stdout);
     gxt_free_string(output);

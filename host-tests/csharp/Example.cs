@@ -1,4 +1,4 @@
-// A trade in C#. Reference Gxt.dll and Newtonsoft.Json, and put libextism beside them.
+// A trade in C#. Reference Gxt.dll and Newtonsoft.Json.
 using System;
 using System.Collections.Generic;
 using System.Linq;

@@ -2,7 +2,6 @@
 using System;
 using System.IO;
 using System.Linq;
-using System.Runtime.Remoting.Metadata.W3cXsd2001;
 using System.Text;
 using Gxt;
 using Newtonsoft.Json;
@@ -29,7 +28,8 @@ static class Relay
     }
 
     static string Decode(string word) =>
-        word == "-" ? null : Encoding.UTF8.GetString(SoapHexBinary.Parse(word.Substring(1)).Value);
+        word == "-" ? null : Encoding.UTF8.GetString(
+            Enumerable.Range(0, word.Length / 2).Select(at => Convert.ToByte(word.Substring(1 + 2 * at, 2), 16)).ToArray());
 
     static string Call(string name, string[] at)
     {

@@ -1,14 +1,12 @@
 // How each host is built. Each gives the commands of its example and relay, and any checks of its own.
-import assert from "node:assert/strict";
-import { copyFileSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
 import { oddlySignedCards } from "../../test/support/signatures.js";
-import { cacheFolder, extismDll, libextism, luantiMod, python, run } from "./tools.js";
-
-const NEWTONSOFT = process.env.NEWTONSOFT_DLL ?? "/usr/lib/cli/Newtonsoft.Json-5.0/Newtonsoft.Json.dll";
-
-const MINGW = "x86_64-w64-mingw32";
+import { C_HOSTS } from "./c.js";
+import { CSHARP_HOSTS } from "./csharp.js";
+import { luaHost } from "./lua.js";
+import { cacheFolder, libextism, python, run } from "./tools.js";
 
 const sources = (folder, ending) =>
   readdirSync(folder)
@@ -33,17 +31,6 @@ function buildJava(name, ...flags) {
   run(["javac", "-Xlint:all,-classfile", "-Werror", ...classPath, "-d", out, ...files]);
   return (main) => ["java", ...flags, ...classPath, main, PLUGIN_PATH];
 }
-
-function buildC(name, source, ...flags) {
-  const out = cacheFolder(name);
-  // CMake's cache is tied to one checkout.
-  run(["cmake", "--fresh", "-S", source, "-B", out, `-DGXT_PLUGIN=${PLUGIN_PATH}`, ...flags]);
-  run(["cmake", "--build", out, "--parallel", "2"]);
-  return out;
-}
-
-/** Not even root can make a folder under /dev/null. */
-const withoutCacheFolder = (...command) => ["env", "-u", "XDG_CACHE_HOME", "HOME=/dev/null", ...command];
 
 export const HOSTS = {
   go() {
@@ -101,72 +88,7 @@ export const HOSTS = {
     return { example: build("Example"), relay: build("Relay") };
   },
 
-  c() {
-    const out = buildC("c", "host-tests/c", `-DEXTISM_LIBRARY=${libextism()}/libextism.so`);
-    return {
-      isBinding: true,
-      example: [join(out, "example")],
-      relay: [join(out, "relay")],
-      checks: {
-        "escaping, threads, leaks": [join(out, "checks")],
-        "no cache folder": withoutCacheFolder(join(out, "example")),
-      },
-    };
-  },
-
-  windows() {
-    const out = buildC("windows", "host-tests/c", "-DCMAKE_SYSTEM_NAME=Windows", `-DCMAKE_C_COMPILER=${MINGW}-gcc`);
-    copyFileSync(extismDll(), join(out, "extism.dll"));
-    copyFileSync(join(out, "gxt/gxt.dll"), join(out, "gxt.dll"));
-    const wine = (name) => ["wine", join(out, `${name}.exe`)];
-    function needsNoMingwDll() {
-      const needed = run([`${MINGW}-objdump`, "-p", join(out, "gxt.dll")]).match(/(?<=DLL Name: ).*/g);
-      assert.deepEqual(needed.sort(), ["KERNEL32.dll", "extism.dll", "msvcrt.dll"]);
-    }
-    return {
-      isBinding: true,
-      lineEnd: "\r\n",
-      example: wine("example"),
-      relay: wine("relay"),
-      checks: { "no mingw DLL": needsNoMingwDll },
-    };
-  },
-
-  lua() {
-    const luajit = (name) => [
-      "env",
-      `LUA_PATH=${luantiMod()}/?.lua;${luantiMod()}/?/init.lua`,
-      "luajit",
-      `host-tests/lua/${name}.lua`,
-      join(luantiMod(), "lib"),
-    ];
-    return {
-      isBinding: true,
-      example: luajit("example"),
-      relay: luajit("relay"),
-      checks: { "tables, hooks, start": luajit("checks") },
-    };
-  },
-
-  csharp() {
-    if (!existsSync(NEWTONSOFT))
-      throw new Error("Newtonsoft.Json is missing: install libnewtonsoft-json5.0-cil, or set NEWTONSOFT_DLL");
-    libextism();
-    const out = cacheFolder("csharp");
-    copyFileSync(NEWTONSOFT, join(out, "Newtonsoft.Json.dll"));
-    const mcs = (output, ...args) =>
-      run(["mcs", "-warn:4", "-warnaserror", `-r:${NEWTONSOFT}`, `-out:${join(out, output)}`, ...args]);
-    mcs("Gxt.dll", "-target:library", `-resource:${PLUGIN_PATH},plugin.wasm`, ...sources("bindings/csharp", ".cs"));
-    const build = (name) => {
-      mcs(`${name}.exe`, `-r:${join(out, "Gxt.dll")}`, `host-tests/csharp/${name}.cs`);
-      return ["mono", join(out, `${name}.exe`)];
-    };
-    const example = build("Example");
-    return {
-      isBinding: true,
-      example,
-      relay: build("Relay"),
-      checks: { "types, escaping, threads": build("Checks"), "no cache folder": withoutCacheFolder(...example) },
-    };
-  },
+  ...C_HOSTS,
+  ...CSHARP_HOSTS,
+  lua: luaHost,
 };

@@ -37,6 +37,7 @@ export function startRelay([program, ...args], { isBinding = false } = {}) {
   child.stdin.on("error", () => {});
 
   return {
+    pid: child.pid,
     async call(name, input = "") {
       const bytes = Buffer.from(
         typeof input === "string" || input instanceof Uint8Array ? input : JSON.stringify(input),

@@ -7,7 +7,7 @@ import { randomText } from "../../test/support/samples.js";
 import { checkVector, parseExactly, refuses, VECTORS } from "../../test/support/vectors.js";
 import { pythonRelay } from "./hosts.js";
 import { startRelay } from "./relay.js";
-import { run } from "./tools.js";
+import { run, TRADE_OUTPUT } from "./tools.js";
 
 /** Requests that a binding's arguments cannot spell. The bindings' own checks cover bad JSON and missing arguments. */
 const UNSPELLABLE = ["request is not JSON", "number out of range", "lone surrogate", "depth 127", "missing payload"];
@@ -22,7 +22,7 @@ export async function runVectors(host) {
 
 /** Each runtime has its own stack and memory, so the deepest and the costliest inputs run on each. */
 export function runLimits(host) {
-  return withRelays([startRelay(host.relay)], async ([{ call }]) => {
+  return withRelays([startRelay(host.rawRelay ?? host.relay)], async ([{ call }]) => {
     for (const hostile of hostileInputs()) await refuses(call(hostile.call, hostile.input), ...hostile.errors);
     const nested = (depth) => JSON.parse('{"b":0,"a":'.repeat(depth) + "0" + "}".repeat(depth));
     const message = await call("encrypt_message", { key: seller.key, id_card: buyer.card, payload: nested(126) });
@@ -31,7 +31,7 @@ export function runLimits(host) {
 }
 
 export function runExample({ example, lineEnd = "\n" }) {
-  assert.equal(run(example), ["buyer receives 1 sword", "seller receives 100 gold", ""].join(lineEnd));
+  assert.equal(run(example), TRADE_OUTPUT.replaceAll("\n", lineEnd));
 }
 
 /** Each host decrypts the message of the one before, and answers it to the next. The last writes to the first. */

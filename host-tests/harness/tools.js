@@ -1,11 +1,9 @@
 // Starts the hosts' toolchains. What they build goes to a cache outside the checkout.
-import { spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { CACHE, run as runProgram } from "../../scripts/release/tools.js";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
 
-const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "gxt-extism");
 const REQUIREMENTS = "host-tests/python/requirements.txt";
 
 export function cacheFolder(name) {
@@ -18,6 +16,7 @@ export const ENVIRONMENT = {
   GXT_PLUGIN: PLUGIN_PATH,
   CARGO_TARGET_DIR: join(CACHE, "cargo"),
   LD_LIBRARY_PATH: [join(CACHE, "libextism"), process.env.LD_LIBRARY_PATH].filter(Boolean).join(":"),
+  XDG_DATA_HOME: join(CACHE, "data"),
   PYTHONDONTWRITEBYTECODE: "1",
   WINEPREFIX: join(CACHE, "wine"),
   WINEDEBUG: "-all",
@@ -25,34 +24,22 @@ export const ENVIRONMENT = {
   WINEDLLOVERRIDES: "mscoree,mshtml=",
 };
 
-const PACKAGES = {
-  go: "Go 1.24 or newer (go.dev)",
-  cargo: "Rust 1.91 or newer (rustup.rs)",
-  python3: "python3 and python3-venv",
-  mvn: "maven",
-  javac: "a JDK of version 17 or newer",
-  ghc: "ghc",
-  cmake: "cmake, gcc and g++",
-  mcs: "mono-devel",
-  mono: "mono-devel",
-  luajit: "luajit",
-  wine: "wine, wine64 and gcc-mingw-w64-x86-64",
-};
+/** What every host's example prints. */
+export const TRADE_OUTPUT = "buyer receives 1 sword\nseller receives 100 gold\n";
 
 /** Runs a program to its end, and returns its standard output. */
-export function run(command, options) {
-  const [program, ...args] = command;
-  const { error, status, stdout, stderr } = spawnSync(program, args, {
-    env: ENVIRONMENT,
-    encoding: "utf8",
-    maxBuffer: 1 << 26,
-    ...options,
-  });
-  if (error?.code === "ENOENT") throw new Error(`${program} is missing: install ${PACKAGES[program] ?? "it"}`);
-  if (error) throw error;
-  if (status !== 0) throw new Error(`${program} failed\n${stdout}${stderr}`);
-  return stdout;
-}
+export const run = (command, options) => runProgram(command, { env: ENVIRONMENT, ...options });
+
+/** Not even root can make a folder under /dev/null. */
+export const withoutHome = (...command) => [
+  "env",
+  "-u",
+  "XDG_CACHE_HOME",
+  "-u",
+  "XDG_DATA_HOME",
+  "HOME=/dev/null",
+  ...command,
+];
 
 /** The interpreter of an environment that has the extism package. */
 export function python() {
@@ -77,29 +64,4 @@ export function libextism() {
     libextismCopied = true;
   }
   return folder;
-}
-
-/** libextism for Windows, from the same package's wheel for that system. */
-export function extismDll() {
-  const [requirement] = readFileSync(REQUIREMENTS, "utf8").match(/extism-sys==\S+/);
-  const folder = cacheFolder(`windows-${requirement}`);
-  const dll = join(folder, "extism_sys/extism_sys.dll");
-  const flags = ["--quiet", "--no-deps", "--platform", "win_amd64", "--only-binary=:all:", "--target", folder];
-  if (!existsSync(dll)) run([python(), "-m", "pip", "install", ...flags, requirement]);
-  return dll;
-}
-
-let modGathered = false;
-
-/** The Luanti mod as its users gather it. It holds the Lua binding and libgxt too. */
-export function luantiMod() {
-  const folder = cacheFolder("mods");
-  if (!modGathered) {
-    rmSync(join(folder, "gxt_trade"), { recursive: true, force: true });
-    run([process.execPath, "--import", "tsx", "scripts/build-luanti.ts", folder], {
-      env: { ...ENVIRONMENT, PYTHON: python() },
-    });
-    modGathered = true;
-  }
-  return join(folder, "gxt_trade");
 }

@@ -1,5 +1,5 @@
--- A trade in LuaJIT. Put bindings/lua on package.path, and give the folder of libgxt.
-local gxt = assert(require("gxt").load({ folder = arg[1] }))
+-- A trade in LuaJIT. The folder gxt of the download must be on package.path.
+local gxt = assert(require("gxt").load())
 
 local function join(name, bag)
   local game = {}

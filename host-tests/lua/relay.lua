@@ -1,6 +1,6 @@
 -- Lets the test harness call the Lua binding. harness/relay.js describes the lines.
 local json = require("gxt.json")
-local gxt = assert(require("gxt").load({ folder = arg[1], exact = true }))
+local gxt = assert(require("gxt").load({ exact = true }))
 
 --- As tables, so that a payload passes through the binding in both directions.
 local function value(text) return json.decode('{"payload":' .. text .. "}", true).payload end

@@ -1,10 +1,9 @@
 // The mod on the real server, played through its form.
 import assert from "node:assert/strict";
-import { constants, rmSync, writeFileSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { verifyMessage } from "../../src/library/index.js";
 import { scratchFolder } from "../../test/support/folder.js";
-import { run } from "../harness/tools.js";
 import { World } from "./world.js";
 
 /** A worn pick with a name and metadata that is not UTF-8. */
@@ -171,17 +170,8 @@ async function startsKindly(world) {
 
   await world.restart({ trusted: "" });
   await world.say("/trade", /Add gxt_trade to the setting secure.trusted_mods/);
-  // libextism waits on this pipe, as on a slow first compile, and the server must go on answering meanwhile.
-  const cacheConfig = world.folder.path("cache.toml");
-  run(["mkfifo", cacheConfig]);
-  await world.restart({ environment: { EXTISM_CACHE_CONFIG: cacheConfig } });
-  await world.say("/trade", /Getting ready/);
-  await world.stacks();
-  assert.equal(world.form, "");
-  writeFileSync(cacheConfig, "[cache]\n", { flag: constants.O_WRONLY | constants.O_NONBLOCK });
-  assert.match(await world.token(), /^gxi:/);
   await world.kill();
-  rmSync(world.folder.path("world/worldmods/gxt_trade/lib/libextism.so"));
+  rmSync(world.folder.path("world/worldmods/gxt_trade/lib"), { recursive: true });
   await world.start();
   await world.say("/trade", /folder lib is missing.*npm run build:luanti/);
 }

@@ -5,7 +5,7 @@ import { createSocket } from "node:dgram";
 import { on, once } from "node:events";
 import { cpSync, existsSync, mkdirSync, rmSync } from "node:fs";
 import { scratchFolder } from "../../test/support/folder.js";
-import { cacheFolder, luantiMod } from "../harness/tools.js";
+import { unpacked } from "../harness/downloads.js";
 import { Client } from "./client.js";
 
 const SERVER = process.env.LUANTI_SERVER ?? "/usr/games/minetestserver";
@@ -33,12 +33,12 @@ export class World {
       "world/world.mt",
       `gameid = minetest\nbackend = sqlite3\nplayer_backend = ${backend}\nauth_backend = sqlite3\n`,
     );
-    cpSync(luantiMod(), this.folder.path("world/worldmods/gxt_trade"), { recursive: true });
+    cpSync(unpacked("gxt_trade"), this.folder.path("world/worldmods"), { recursive: true });
     cpSync("host-tests/luanti/probe", this.folder.path("world/worldmods/probe"), { recursive: true });
   }
 
   /** With `saves` off, the server never gets to its next save. */
-  async start({ saves = true, trusted = "gxt_trade", environment } = {}) {
+  async start({ saves = true, trusted = "gxt_trade" } = {}) {
     const port = await freePort();
     const settings = {
       "secure.trusted_mods": trusted,
@@ -59,7 +59,7 @@ export class World {
     rmSync(this.folder.path("world/auth.sqlite"), { force: true });
     const args = ["--world", this.folder.path("world"), "--config", this.folder.path("minetest.conf"), "--logfile", ""];
     this.server = spawn(SERVER, args, {
-      env: { HOME: this.folder.root, XDG_CACHE_HOME: cacheFolder("luanti"), ...environment },
+      env: { HOME: this.folder.root },
     });
     this.log = this.form = "";
     for (const stream of [this.server.stdout, this.server.stderr]) stream.on("data", (chunk) => (this.log += chunk));

@@ -11,10 +11,13 @@ const FROM_SOURCE = [
   fileURLToPath(new URL("../../src/cli/main.ts", import.meta.url)),
 ];
 
+const roots = [];
+process.on("exit", () => roots.forEach((root) => rmSync(root, { recursive: true, force: true })));
+
 /** A folder outside the checkout that holds `files`, and is removed when the tests end. */
 export function scratchFolder(files = {}) {
   const root = mkdtempSync(join(tmpdir(), "gxt-test-"));
-  process.on("exit", () => rmSync(root, { recursive: true, force: true }));
+  roots.push(root);
   const folder = {
     root,
     path: (name) => join(root, name),

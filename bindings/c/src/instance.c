@@ -1,35 +1,14 @@
-/* The one plugin instance, its lock, and each thread's last error. */
+/* Lets threads take turns on the one plugin instance, and keeps each thread's last error. */
 #include "instance.h"
 
 #include <stdarg.h>
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
+#include "engine.h"
 #include "gxt.h"
 #include "system.h"
 
-/* Declared here because the Python package ships libextism without its header. */
-typedef struct ExtismPlugin ExtismPlugin;
-ExtismPlugin *extism_plugin_new(const uint8_t *wasm, uint64_t size, const void *functions, uint64_t function_count,
-                                bool with_wasi, char **error);
-void extism_plugin_new_error_free(char *error);
-void extism_plugin_free(ExtismPlugin *plugin);
-int32_t extism_plugin_call(ExtismPlugin *plugin, const char *name, const uint8_t *input, uint64_t size);
-const char *extism_plugin_error(ExtismPlugin *plugin);
-uint64_t extism_plugin_output_length(ExtismPlugin *plugin);
-const uint8_t *extism_plugin_output_data(ExtismPlugin *plugin);
-
-/* CMake writes these from plugin.wasm. */
-extern const uint8_t gxt_plugin_wasm[];
-extern const size_t gxt_plugin_wasm_size;
-
-enum { ERROR_SIZE = 512 };
-
-static ExtismPlugin *plugin;
-static _Thread_local char last_error[ERROR_SIZE];
+static _Thread_local char last_error[GXT_ERROR_SIZE];
 
 char *gxt_fail(const char *format, ...) {
   va_list arguments;
@@ -41,20 +20,6 @@ char *gxt_fail(const char *format, ...) {
 
 const char *gxt_last_error(void) { return last_error[0] ? last_error : NULL; }
 
-static void load(void *error) {
-  char *reason = NULL;
-  plugin = extism_plugin_new(gxt_plugin_wasm, gxt_plugin_wasm_size, NULL, 0, true, &reason);
-  if (!plugin) snprintf(error, ERROR_SIZE, "host error: %s", reason ? reason : "the plugin did not load");
-  if (reason) extism_plugin_new_error_free(reason);
-}
-
-static bool ensure_loaded(char *error) {
-  if (!plugin) load(error);
-  /* libextism fails if it cannot make its cache folder, and has no other switch to go without. */
-  if (!plugin) gxt_run_with_empty_variable("EXTISM_CACHE_CONFIG", &(struct gxt_task){load, error});
-  return plugin != NULL;
-}
-
 struct call {
   const char *name;
   const char *input;
@@ -65,16 +30,8 @@ struct call {
 
 static void run_call(void *argument) {
   struct call *call = argument;
-  if (!ensure_loaded(call->error)) return;
-  if (extism_plugin_call(plugin, call->name, (const uint8_t *)call->input, strlen(call->input)) != 0) {
-    const char *reason = extism_plugin_error(plugin);
-    snprintf(call->error, ERROR_SIZE, "%s", reason ? reason : "host error: the call failed");
-    return;
-  }
-  size_t length = (size_t)extism_plugin_output_length(plugin);
-  call->output = calloc(length + 1, 1);
-  if (call->output) memcpy(call->output, extism_plugin_output_data(plugin), length);
-  snprintf(call->error, ERROR_SIZE, "%s", call->output ? "" : "too large: out of memory");
+  if (gxt_engine_load(call->error)) call->output = gxt_engine_call(call->name, call->input, call->error);
+  if (call->output) call->error[0] = '\0';
 }
 
 /* Wasm runs on the native stack, and a deeply nested token needs more of it than a game's thread may have. */
@@ -89,9 +46,9 @@ char *gxt_instance_call(const char *name, const char *input) {
 /* A failure shows at the next call, which tries again. */
 static void load_in_background(void *unused) {
   (void)unused;
-  char error[ERROR_SIZE];
+  char error[GXT_ERROR_SIZE];
   gxt_lock();
-  ensure_loaded(error);
+  gxt_engine_load(error);
   gxt_unlock();
   gxt_set_starting(false);
 }
@@ -104,7 +61,6 @@ void gxt_start(void) {
 
 void gxt_shutdown(void) {
   gxt_lock();
-  if (plugin) extism_plugin_free(plugin);
-  plugin = NULL;
+  gxt_engine_free();
   gxt_unlock();
 }

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "instance.h"
+#include "system.h"
 
 enum { MAX_INPUT = 1 << 20, LONGEST_ESCAPE = 6 };
 
@@ -78,7 +79,9 @@ static char *write_request(const struct gxt_field *fields) {
 
 char *gxt_call_with(const char *name, const struct gxt_field *fields) {
   char *request = write_request(fields);
-  char *output = request ? gxt_instance_call(name, request) : NULL;
+  if (!request) return NULL;
+  char *output = gxt_instance_call(name, request);
+  gxt_wipe(request, strlen(request));
   free(request);
   return output;
 }

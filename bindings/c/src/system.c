@@ -1,12 +1,12 @@
 #define _POSIX_C_SOURCE 200809L
 #include "system.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 #include "gxt.h"
 
-/* Only address space until it is used. Wasmtime lets the plugin take 512 KiB, and its compiler needs more. */
-enum { STACK_SIZE = 8 << 20 };
+/* Only address space until it is used. It holds as many wasm frames as wasm2c/settings.h allows. */
+enum { STACK_SIZE = 16 << 20 };
 
 #ifdef _WIN32
 #include <windows.h>
@@ -34,12 +34,6 @@ static bool run_on_thread(struct gxt_task *task, bool waits) {
   if (waits) WaitForSingleObject(thread, INFINITE);
   CloseHandle(thread);
   return true;
-}
-
-void gxt_run_with_empty_variable(const char *name, struct gxt_task *task) {
-  if (GetEnvironmentVariableA(name, NULL, 0) > 0 || !SetEnvironmentVariableA(name, "")) return;
-  run_task(task);
-  SetEnvironmentVariableA(name, NULL);
 }
 
 #else
@@ -71,13 +65,13 @@ static bool run_on_thread(struct gxt_task *task, bool waits) {
   if (started && !waits) pthread_detach(thread);
   return started;
 }
-
-void gxt_run_with_empty_variable(const char *name, struct gxt_task *task) {
-  if (getenv(name) || setenv(name, "", 0) != 0) return;
-  run_task(task);
-  unsetenv(name);
-}
 #endif
 
 bool gxt_run_on_large_stack(struct gxt_task *task) { return run_on_thread(task, true); }
 bool gxt_run_in_background(struct gxt_task *task) { return run_on_thread(task, false); }
+
+void gxt_wipe(void *bytes, size_t size) {
+  /* Through a volatile pointer, so that the compiler cannot drop the writes before a free. */
+  static void *(*const volatile fill)(void *, int, size_t) = memset;
+  if (bytes) fill(bytes, 0, size);
+}

@@ -3,6 +3,7 @@
 #define GXT_SYSTEM_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 void gxt_lock(void);
 void gxt_unlock(void);
@@ -21,7 +22,7 @@ bool gxt_run_on_large_stack(struct gxt_task *task);
 /* The same without waiting, so the task must outlive the call. */
 bool gxt_run_in_background(struct gxt_task *task);
 
-/* Runs the task while the environment variable `name` is empty. Does nothing if the variable is set already. */
-void gxt_run_with_empty_variable(const char *name, struct gxt_task *task);
+/* Overwrites memory that may hold a key or a plaintext. Takes NULL too. */
+void gxt_wipe(void *bytes, size_t size);
 
 #endif

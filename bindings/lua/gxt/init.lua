@@ -1,47 +1,17 @@
 -- GXT for LuaJIT, over libgxt. Tables go in and out. A call that fails returns nil and the plugin's error.
-local json = require("gxt.json")
-local trader = require("gxt.trader")
 
-local DECLARATIONS = [[
-  char *gxt_call(const char *name, const char *input);
-  void gxt_free_string(char *s);
-  const char *gxt_last_error(void);
-  void gxt_start(void);
-  int gxt_is_starting(void);
-]]
+--- The name that this module was required by, such as "libs.gxt".
+local module = (... or "gxt"):gsub("[./]init$", "")
+local json = require(module .. ".json")
+local native = require(module .. ".native")
+local trader = require(module .. ".trader")
 
-local FILE_NAMES = { Windows = "gxt.dll", OSX = "libgxt.dylib" }
-
--- A game may let other code replace globals such as pcall, so no value of the ffi is ever passed to one.
-local function open_library(ffi, folder)
-  local library, file
-  local opened, problem = pcall(function()
-    ffi.cdef(DECLARATIONS)
-    file = folder and folder .. "/" .. (FILE_NAMES[ffi.os] or "libgxt.so") or "gxt"
-    -- Windows does not look beside a DLL for those that it needs.
-    local extism = folder and ffi.os == "Windows" and ffi.load(folder .. "/extism.dll")
-    library = { c = ffi.load(file), extism = extism }
-  end)
-  if not opened then return nil, "host error: libgxt or libextism cannot be loaded: " .. tostring(problem) end
-
-  return {
-    start = function() library.c.gxt_start() end,
-    is_ready = function() return library.c.gxt_is_starting() == 0 end,
-    call = function(export, input)
-      local output = library.c.gxt_call(export, input)
-      if output == nil then return nil, ffi.string(library.c.gxt_last_error()) end
-      local text = ffi.string(output)
-      library.c.gxt_free_string(output)
-      return text
-    end,
-  }
-end
-
---- Loads libgxt from `options.folder`, or from where the system looks. A sandbox passes its own `options.ffi`.
+--- Loads libgxt, and gives the calls below, or nil and a `host error`. The library is looked for in `options.folder`
+--- if that is given, and otherwise in the folder lib beside this file. A sandbox passes its own `options.ffi`.
 --- With `options.exact`, a payload's 1.0 stays apart from 1.
 local function load(options)
   options = options or {}
-  local library, problem = open_library(options.ffi or require("ffi"), options.folder)
+  local library, problem = native.open(options.ffi or require("ffi"), options.folder)
   if not library then return nil, problem end
 
   local function call(export, request)
@@ -69,9 +39,11 @@ local function load(options)
     null = json.null,
     raw = json.raw,
     object = json.object,
-    --- Compiles the plugin on another thread. Until `is_ready()`, any call waits for that.
+    --- Makes the plugin's instance on another thread, which takes a few milliseconds. Calls wait until `is_ready()`.
     start = library.start,
     is_ready = library.is_ready,
+    --- Wipes and frees the instance, with the keys that it has cached. A later call makes a new one.
+    shutdown = library.shutdown,
 
     make_key = function() return call("make_key", {}) end,
     make_id_card = function(key, meta) return call("make_id_card", { key = key, meta = meta }) end,

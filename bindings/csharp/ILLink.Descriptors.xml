@@ -1,0 +1,5 @@
+<linker>
+  <assembly fullname="Gxt">
+    <type fullname="*" preserve="all" />
+  </assembly>
+</linker>

@@ -1,0 +1,15 @@
+;; A plugin that stops in each way that wasm can. `first` succeeds only once in an instance's life.
+(module
+  (import "extism:host/env" "load_u8" (func $load_block (param i64) (result i32)))
+  (import "wasi_snapshot_preview1" "random_get" (func $random (param i32 i32) (result i32)))
+  (memory (export "memory") 1)
+  (global $calls (mut i32) (i32.const 0))
+  (func (export "first") (result i32)
+    (global.get $calls)
+    (global.set $calls (i32.const 1)))
+  (func (export "unreachable") (result i32) (unreachable))
+  (func (export "divide") (result i32) (i32.div_u (i32.const 1) (i32.load (i32.const 0))))
+  (func (export "overrun") (result i32) (i32.load (i32.const 65533)))
+  (func (export "overrun_block") (result i32) (call $load_block (i64.const 100)))
+  (func (export "overrun_random") (result i32) (call $random (i32.const 65530) (i32.const 32)))
+  (func $recurse (export "recurse") (result i32) (call $recurse)))

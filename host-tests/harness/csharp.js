@@ -1,0 +1,156 @@
+// Gxt.dll from its downloads, under Mono and .NET, loaded as mod loaders load it; and C# on libextism.
+import assert from "node:assert/strict";
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { dirname, join, resolve } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { writeFiles } from "../../scripts/release/archive.js";
+import * as sdk from "../../scripts/release/dotnet.js";
+import { VERSION } from "../../scripts/release/downloads.js";
+import { thisPlatform } from "../../scripts/release/native.js";
+import { runAll } from "../../scripts/release/tools.js";
+import { scratchFolder } from "../../test/support/folder.js";
+import { PLUGIN_PATH } from "../../test/support/plugin.js";
+import { downloadsFolder, unpacked } from "./downloads.js";
+import { cacheFolder, libextism, run, TRADE_OUTPUT, withoutHome } from "./tools.js";
+
+const IS_LINUX = process.platform === "linux";
+const trades = (command, count = 1) => assert.equal(run(command), TRADE_OUTPUT.repeat(count));
+
+function copyOf(folder, ...without) {
+  const { root } = scratchFolder();
+  cpSync(folder, root, { recursive: true });
+  for (const name of without) rmSync(join(root, name));
+  return root;
+}
+
+/** A mod's folder with a Gxt.dll of another version, whose library has another hash. */
+async function withOtherVersion(mod) {
+  const [packed] = Object.values(await sdk.libraryResources([thisPlatform()]));
+  const library = Buffer.concat([gunzipSync(packed), Buffer.of(0)]);
+  const name = `${thisPlatform()}.${createHash("sha256").update(library).digest("hex")}.gz`;
+  const other = copyOf(mod);
+  writeFiles(other, sdk.packAssembly({ [name]: gzipSync(library) }, "99.0.0", scratchFolder().root).assembly);
+  return other;
+}
+
+async function unpacksSafely(example) {
+  const { root, path } = scratchFolder();
+  const command = ["env", `XDG_DATA_HOME=${root}`, ...example];
+  mkdirSync(path("gxt"), { mode: 0o777 });
+  await runAll(Array(4).fill(["sh", "-c", '"$@" >/dev/null', "sh", ...command]), 4);
+  const [library, ...others] = readdirSync(path("gxt"));
+  assert.deepEqual([statSync(path("gxt")).mode & 0o777, others], [0o700, []]);
+  const { size } = statSync(path(`gxt/${library}`));
+  writeFileSync(path(`gxt/${library}`), Buffer.alloc(size));
+  trades(command);
+  trades(withoutHome(...example));
+}
+
+function mono() {
+  const mod = unpacked("gxt-csharp");
+  const references = ["Gxt.dll", "Newtonsoft.Json.dll"].map((name) => `-r:${join(mod, name)}`);
+  const build = (name) => {
+    const flags = ["-warn:4", "-warnaserror", "-r:Facades/netstandard.dll", ...references];
+    run(["mcs", ...flags, `-out:${join(mod, name)}.exe`, `host-tests/csharp/${name}.cs`]);
+    return ["mono", `${join(mod, name)}.exe`];
+  };
+  const example = build("Example");
+  build("Faults");
+  const { root } = scratchFolder();
+  const loader = ["mono", join(root, "Loader.exe")];
+  run(["mcs", "-warnaserror", `-out:${loader[1]}`, "host-tests/csharp/Loader.cs"]);
+  // RimWorld loads every DLL of a mod as an assembly.
+  const everyDll = readdirSync(mod).flatMap((name) => (name.endsWith(".dll") ? [join(mod, name)] : []));
+  const library = join(unpacked("gxt-c"), `lib/${thisPlatform()}/libgxt.so`);
+  return {
+    isBinding: true,
+    example,
+    relay: build("Relay"),
+    checks: {
+      "types, escaping, threads": build("Checks"),
+      "from bytes": () => trades([...loader, "bytes", example[1]]),
+      "shadow-copied": () => trades([...loader, "shadow", example[1]]),
+      "every DLL is an assembly": () => assert.equal(run([...loader, "each", ...everyDll]), "Gxt\nNewtonsoft.Json\n"),
+      "four at once, damaged, no home": () => unpacksSafely(example),
+      "a named folder or file": ["mono", join(mod, "Faults.exe"), "named", scratchFolder().path("módulo"), library],
+      "no Newtonsoft.Json": () => void run(["mono", join(copyOf(mod, "Newtonsoft.Json.dll"), "Faults.exe"), "json"]),
+    },
+  };
+}
+
+/** On Linux the SDK of conda-forge, and elsewhere the machine's own, with NuGet's Newtonsoft.Json. */
+const dotnet = (...args) => (IS_LINUX ? sdk.dotnet(...args) : ["dotnet", ...args]);
+
+/** Builds a program on the packed .nupkg, and gives the path of its assembly. */
+function buildOnPackage(work, name) {
+  const project = `<Project Sdk="Microsoft.NET.Sdk">
+    <PropertyGroup>
+      <OutputType>Exe</OutputType><TargetFramework>net${IS_LINUX ? 6 : 8}.0</TargetFramework><UseAppHost>false</UseAppHost>
+      <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+      <RestoreAdditionalProjectSources>${downloadsFolder()}</RestoreAdditionalProjectSources>
+    </PropertyGroup>
+    <ItemGroup>
+      ${name === "Loader" ? "" : `<PackageReference Include="Gxt" Version="${VERSION}" />`}
+      <Compile Include="${resolve(`host-tests/csharp/${name}.cs`)}" />
+    </ItemGroup>
+  </Project>`;
+  writeFiles(work, { [`${name}/${name}.csproj`]: Buffer.from(project) });
+  run(dotnet("build", join(work, name), "-o", join(work, `${name}-out`)));
+  return join(work, `${name}-out/${name}.dll`);
+}
+
+/** As Unity's managed stripping does: every member that no code names is removed. */
+function stripped(assembly) {
+  const folder = dirname(assembly);
+  const out = copyOf(folder, "Gxt.dll");
+  const illink = join(sdk.sdkFolder(), "Sdks/Microsoft.NET.ILLink.Tasks/tools/net6.0/illink.dll");
+  const runtime = join(sdk.sdkFolder(), "../../shared/Microsoft.NETCore.App");
+  const search = ["-d", folder, "-d", join(runtime, readdirSync(runtime)[0])];
+  const actions = ["--trim-mode", "skip", "--action", "skip", "--action", "link", "Gxt", "--action", "link", "Example"];
+  run(dotnet(illink, "-a", assembly, "entrypoint", ...search, ...actions, "-out", out));
+  assert.ok(existsSync(join(out, "Gxt.dll")));
+  return join(out, "Example.dll");
+}
+
+function dotnetHost() {
+  const { root } = scratchFolder();
+  if (IS_LINUX) sdk.useLocalFeed(root);
+  const [example, relay, checks, faults, loader] = ["Example", "Relay", "Checks", "Faults", "Loader"].map((name) =>
+    buildOnPackage(root, name),
+  );
+  const twoVersions = async () => {
+    const other = join(await withOtherVersion(dirname(example)), "Example.dll");
+    const data = scratchFolder();
+    trades(["env", `XDG_DATA_HOME=${data.root}`, ...dotnet(loader, "contexts", example, other, example)], 3);
+    assert.equal(readdirSync(data.path("gxt")).length, 2);
+  };
+  const withoutJson = () => join(copyOf(dirname(faults), "Newtonsoft.Json.dll", "Faults.deps.json"), "Faults.dll");
+  return {
+    isBinding: true,
+    lineEnd: process.platform === "win32" ? "\r\n" : "\n",
+    example: dotnet(example),
+    relay: dotnet(relay),
+    checks: {
+      "types, escaping, threads": dotnet(checks),
+      "a caught divide by zero": dotnet(faults, "divide"),
+      "no Newtonsoft.Json": () => void run(dotnet(withoutJson(), "json")),
+      "from bytes": dotnet(loader, "bytes", example),
+      "reloaded ten times": dotnet(loader, "reload", example),
+      ...(IS_LINUX && { "two versions": twoVersions, stripped: () => trades(dotnet(stripped(example))) }),
+    },
+  };
+}
+
+function onLibextism() {
+  libextism();
+  const build = (name) => {
+    const program = join(cacheFolder("csharp-extism"), `${name}.exe`);
+    const sources = [name, "Plugin"].map((file) => `host-tests/csharp-extism/${file}.cs`);
+    run(["mcs", "-warn:4", "-warnaserror", `-out:${program}`, ...sources]);
+    return ["mono", program, PLUGIN_PATH];
+  };
+  return { example: build("Example"), relay: build("Relay") };
+}
+
+export const CSHARP_HOSTS = { csharp: mono, dotnet: dotnetHost, "csharp-extism": onLibextism };

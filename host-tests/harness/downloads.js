@@ -1,0 +1,49 @@
+// The downloads, unpacked outside the checkout as a user would. GXT_DOWNLOADS names a folder of ready-made ones.
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { unzipSync } from "fflate";
+import { writeFiles } from "../../scripts/release/archive.js";
+import { VERSION } from "../../scripts/release/downloads.js";
+import { thisPlatform } from "../../scripts/release/native.js";
+import { scratchFolder } from "../../test/support/folder.js";
+import { run } from "./tools.js";
+
+let folder = process.env.GXT_DOWNLOADS && resolve(process.env.GXT_DOWNLOADS);
+
+/** Only for the platforms that can run here. */
+export function downloadsFolder() {
+  if (folder) return folder;
+  const { root } = scratchFolder();
+  const platforms = `${thisPlatform()},windows-x64`;
+  run([process.execPath, "--import", "tsx", "scripts/release.ts", "--out", root, "--platforms", platforms]);
+  return (folder = root);
+}
+
+/** A new folder with the contents of a zip such as "gxt-c". */
+export function unpacked(name) {
+  const { root } = scratchFolder();
+  writeFiles(root, unzipSync(readFileSync(join(downloadsFolder(), `${name}-${VERSION}.zip`))));
+  return root;
+}
+
+export function checkDownloads() {
+  const read = (name) => readFileSync(join(downloadsFolder(), name));
+  const names = readdirSync(downloadsFolder()).filter((name) => name !== "SHA256SUMS");
+  const sums = names.map((name) => `${createHash("sha256").update(read(name)).digest("hex")}  ${name}`);
+  assert.deepEqual(String(read("SHA256SUMS")).trim().split("\n").sort(), sums.sort());
+  assert.equal(names.length, 8);
+
+  const contents = (name) =>
+    name.endsWith(".tgz")
+      ? run(["tar", "-tzf", join(downloadsFolder(), name)])
+      : Object.keys(unzipSync(read(name))).join("\n");
+  for (const name of names) {
+    if (name.endsWith(".html")) assert.match(String(read(name)), /Third-party notices/);
+    else for (const notice of ["NOTICES.md", "LICENSE-MIT"]) assert.ok(contents(name).includes(notice), name);
+  }
+  assert.match(contents(`gxt-extism-${VERSION}.tgz`), /docs\/trading\.md/);
+  assert.match(contents(`Gxt.${VERSION}.nupkg`), /README\.md/);
+  assert.match(contents(`Gxt.${VERSION}.nupkg`), /lib\/netstandard2\.0\/Gxt\.xml/);
+}

@@ -1,0 +1,76 @@
+// The programs that make the downloads. Each is pinned, and installed into the user's cache folder on first use.
+import { spawn, spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+
+export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "gxt-extism");
+
+const CONDA_VERSIONS = { wabt: "1.0.40", "dotnet-sdk": "6.0.428", actionlint: "1.7.12" };
+const ZIG_VERSION = "0.14.1";
+const PYTHON = process.env.PYTHON ?? (process.platform === "win32" ? "python" : "python3");
+
+const HOW_TO_INSTALL: Record<string, string> = {
+  micromamba: "it from mamba.readthedocs.io; it fetches wabt and the .NET SDK from conda-forge",
+  python: "Python 3 with pip",
+  python3: "python3, with its pip and venv",
+  go: "Go 1.24 or newer (go.dev)",
+  cargo: "Rust 1.91 or newer (rustup.rs)",
+  mvn: "maven",
+  javac: "a JDK of version 17 or newer",
+  cmake: "cmake, gcc and g++",
+  mcs: "mono-devel",
+  mono: "mono-devel",
+  wine: "wine and wine64",
+};
+
+/** Runs a program to its end, and returns its standard output. */
+export function run([program, ...args]: string[], options: SpawnSyncOptions = {}): string {
+  const { error, status, stdout, stderr } = spawnSync(program, args, { maxBuffer: 1 << 26, ...options });
+  if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT")
+    throw new Error(`${program} is missing: install ${HOW_TO_INSTALL[program] ?? "it"}`);
+  if (error) throw error;
+  if (status !== 0) throw new Error(`${program} failed\n${stdout ?? ""}${stderr ?? ""}`);
+  return String(stdout);
+}
+
+/** Runs the commands, `width` at a time. */
+export async function runAll(commands: string[][], width: number): Promise<void> {
+  const waiting = [...commands];
+  async function work(): Promise<void> {
+    for (let command; (command = waiting.shift()); ) {
+      const [status] = await once(spawn(command[0], command.slice(1), { stdio: "inherit" }), "close");
+      if (status !== 0) throw new Error(`${command[0]} failed`);
+    }
+  }
+  await Promise.all(Array.from({ length: width }, work));
+}
+
+/** A folder of the cache that `fill` has filled, now or earlier. What a killed run left half done is made again. */
+export function cached(name: string, fill: (folder: string) => void): string {
+  const folder = join(CACHE, name);
+  if (!existsSync(join(folder, ".complete"))) {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(join(folder, ".."), { recursive: true });
+    fill(folder);
+    writeFileSync(join(folder, ".complete"), "");
+  }
+  return folder;
+}
+
+/** The prefix in which a package of conda-forge is installed. */
+export function condaPackage(name: keyof typeof CONDA_VERSIONS): string {
+  const version = CONDA_VERSIONS[name];
+  return cached(`tools/${name}-${version}`, (folder) =>
+    run(["micromamba", "create", "--quiet", "--yes", "--prefix", folder, "-c", "conda-forge", `${name}=${version}`]),
+  );
+}
+
+/** Zig's C compiler builds for every platform from any one. Its makers publish it on PyPI. */
+export function zig(): string {
+  const folder = cached(`tools/ziglang-${ZIG_VERSION}`, (target) =>
+    run([PYTHON, "-m", "pip", "install", "--quiet", "--no-deps", "--target", target, `ziglang==${ZIG_VERSION}`]),
+  );
+  return join(folder, "ziglang", "zig");
+}
