@@ -8,7 +8,7 @@ const root = fileURLToPath(new URL(".", import.meta.url));
 const LINKED = new Map(
   Object.entries({
     "src/core/crypto.js": "src/plugin/linked/crypto.ts",
-    "src/codec/loops/index.js": "src/plugin/linked/loops.ts",
+    "src/codec/compiled.js": "src/plugin/linked/codecs.ts",
   }).map((pair) => pair.map((path) => resolve(root, path))),
 );
 
@@ -35,6 +35,8 @@ const options = {
   define: {
     // noble would draw from it at load, which is build time, and ahead of the check for a predictable source.
     "globalThis.crypto": "undefined",
+    // cbor-x would take the Buffer of extism-js for Node's.
+    "globalThis.Buffer": "undefined",
   },
 };
 

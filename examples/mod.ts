@@ -7,12 +7,13 @@ export interface Save {
 }
 
 /** `write` stores the save in one piece, or throws. */
-export async function openMod(name: string, save: Save, write: (save: Save) => void): Promise<Trader> {
+export function openMod(name: string, save: Save, write: (save: Save) => void): Promise<Trader> {
   const game: Game = {
     have: () => Object.entries(save.bag).map(([Id, Amount]) => ({ Id, Amount })),
-    apply({ state, remove, add }) {
+    stored: () => save.gxt,
+    apply({ state, remove, add, expect = [] }) {
       const bag = new Map(Object.entries(save.bag));
-      if (add.some(({ Data, Attributes }) => Data !== undefined || Attributes.length > 0))
+      if ([...add, ...expect].some(({ Data, Attributes }) => Data !== undefined || Attributes.length > 0))
         throw new Error("unknown item");
       for (const { Id, Amount } of remove) bag.set(Id, bag.get(Id)! - Amount);
       for (const { Id, Amount } of add) bag.set(Id, (bag.get(Id) ?? 0) + Amount);
@@ -21,5 +22,5 @@ export async function openMod(name: string, save: Save, write: (save: Save) => v
       Object.assign(save, next);
     },
   };
-  return save.gxt === undefined ? Trader.create({ name }, game) : new Trader(save.gxt, game);
+  return Trader.create({ name }, game);
 }

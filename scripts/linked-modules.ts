@@ -1,8 +1,10 @@
 // The compiled code that goes into plugin.wasm beside the engine. src/plugin/linked calls it.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { SODIUM_PAGES } from "../src/plugin/linked/addresses.js";
 import { assembleLoops } from "../toolchain/assemble.js";
 import type { ModuleToLink } from "../toolchain/linked.js";
+import { checkBlake3Addresses, checkSodiumAddresses } from "./check-addresses.js";
 
 const SODIUM_FUNCTIONS = [
   "crypto_sign_seed_keypair",
@@ -23,24 +25,28 @@ function loaderOf(specifier: string): { text: string; wasm: Uint8Array } {
 
 export async function linkedModules(): Promise<ModuleToLink[]> {
   const sodium = loaderOf("libsodium");
-  // Its exports have short names, which the loader maps the C names to.
+  const blake3 = loaderOf("hash-wasm/dist/blake3.umd.min.js");
+  checkSodiumAddresses(sodium.wasm);
+  checkBlake3Addresses(blake3.wasm);
+  // libsodium's exports have short names, which the loader maps the C names to.
   const shortName = (name: string): string => new RegExp(`\\._${name}=\\w+\\.([\\w$]+)`).exec(sodium.text)![1];
   return [
     {
       name: "sodium",
       wasm: sodium.wasm,
-      pages: 4,
+      pages: SODIUM_PAGES,
       functions: Object.fromEntries(SODIUM_FUNCTIONS.map((name) => [name, shortName(name)])),
     },
     {
       name: "blake3",
-      wasm: loaderOf("hash-wasm/dist/blake3.umd.min.js").wasm,
+      wasm: blake3.wasm,
       functions: Object.fromEntries(BLAKE3_FUNCTIONS.map((name) => [name, name])),
     },
     // Last, since only this one's memory grows, and the last grows without moving any other.
-    await assembleLoops("loops", fileURLToPath(new URL("../src/codec/loops/index.ts", import.meta.url)), {
+    await assembleLoops("loops", fileURLToPath(new URL("../src/codec/compiled.ts", import.meta.url)), {
       readBlocks: 2,
       writeFrame: 0,
+      outlineJson: 0,
       readLeaves: 0,
       writeLeaves: 0,
     }),

@@ -61,19 +61,3 @@ export function unlessRefused<T>(step: () => T): T | undefined {
     throw error;
   }
 }
-
-/** A name that came from the input is shown only if it could be nothing but a field's. */
-export function showName(name: string): string {
-  return /^[A-Za-z_][\w-]{0,23}$/.test(name) ? name : "…";
-}
-
-/** A place inside a value, such as `items[2].weight`. */
-export function showPath(path: readonly (string | number)[]): string {
-  const steps = path.slice(0, 16).map((key) => (typeof key === "number" ? `[${key}]` : `.${showName(key)}`));
-  return steps.join("").replace(/^\./, "") + (path.length > 16 ? "…" : "");
-}
-
-/** QuickJS throws an InternalError, or null when there is no memory left even for that. */
-export function isOutOfMemory(error: unknown): boolean {
-  return error === null || (error instanceof Error && error.name === "InternalError");
-}

@@ -1,4 +1,6 @@
 // The plugin's exports. index.d.ts must declare exactly these.
+// First, since other modules write CBOR as they load.
+import "./plugin/encode-into.js";
 import { prepare } from "./core/crypto.js";
 import { decryptMessage, encryptMessage, makeIdCard, makeKey, verifyMessage } from "./core/operations.js";
 import { inputText, respond, respondTo } from "./plugin/call.js";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { decodeBase58, encodeBase58 } from "../src/codec/base58.js";
-import { divide, product } from "../src/codec/big-integer.js";
+import { divide, product } from "../src/codec/base58/big-integer.js";
 import { check } from "./support/arbitraries.js";
 import { hex, toBase58 } from "./support/reference.js";
 import { randomBytes } from "./support/samples.js";

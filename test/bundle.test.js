@@ -23,7 +23,11 @@ function loadBare() {
     Memory: { fromString: (text) => ({ offset: blocks.push(text) }) },
     Config: { get: () => null },
     crypto: { getRandomValues: (array) => (state.draws++, crypto.getRandomValues(array)) },
-    TextEncoder,
+    TextEncoder: class extends TextEncoder {
+      encodeInto() {
+        throw new Error("some releases of extism-js have only this stub");
+      }
+    },
     TextDecoder: class extends TextDecoder {
       constructor(label = "utf-8", options = {}) {
         assert.equal(label, "utf-8");
@@ -57,6 +61,13 @@ test("index.d.ts declares the kernel function that sets an error", () => {
     readFileSync("src/index.d.ts", "utf8"),
     /"extism:host" {\s+interface env {\s+error_set\(offset: I64\): void/,
   );
+});
+
+test("it has no asUintN, which is signed in the engine of extism-js, and it has cbor-x", () => {
+  for (const file of ["dist/index.js", "dist/linked.js"]) {
+    assert.doesNotMatch(readFileSync(file, "utf8"), /asUintN/);
+    assert.match(readFileSync(file, "utf8"), /useSelfDescribedHeader/);
+  }
 });
 
 test("it draws nothing at load", () => {

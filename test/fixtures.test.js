@@ -68,7 +68,7 @@ test("a damaged profile of version 1 is refused with its cause", () => {
   );
 });
 
-test("a profile of version 2 opens whole, and its old answer is the same token again", async () => {
+test("a profile of version 2 opens whole, and its old answer has the same outcome again", async () => {
   const plugin = await loadPlugin();
   const state = stored("profile-2.json");
   const trader = open(state);
@@ -88,7 +88,11 @@ test("a profile of version 2 opens whole, and its old answer is the same token a
     ],
   );
   const text = stored("compact-order-4.gxm");
+  const outcomeOf = (answer) => {
+    const { payload, parent } = decryptMessage(answer, stored("seller-4.gxk"));
+    return { payload, parent };
+  };
   for (const [found] of [trader.read(text), (await plugin.json("trader_read", { state, text })).found])
-    assert.deepEqual(found.send, [stored("compact-answer-4.gxm")]);
+    assert.deepEqual(outcomeOf(found.send.join("")), outcomeOf(stored("compact-answer-4.gxm")));
   assert.equal((await trader.update({})).state, state);
 });

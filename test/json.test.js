@@ -70,7 +70,7 @@ test("what is not JSON is refused, in an ignored field too", () => {
   ];
   for (const text of texts) {
     assert.throws(() => read(text), { code: "json error" }, text);
-    assert.throws(() => readJsonFields(`{"ignored":${text}}`, [], 10), { code: "json error" }, text);
+    assert.throws(() => readJsonFields(`{"ignored":${text}}`, { names: [] }, 10), { code: "json error" }, text);
   }
 });
 
@@ -81,7 +81,7 @@ test("what has no form on the wire is refused", () => {
 
 test("an ignored field may be of any depth and size", () => {
   const deep = '[{"a":'.repeat(5000) + "1e400" + "}]".repeat(5000);
-  assert.deepEqual(readJsonFields(`{"ignored":${deep},"kept":1}`, ["kept"], 1), new Map([["kept", 1]]));
+  assert.deepEqual(readJsonFields(`{"ignored":${deep},"kept":1}`, { names: ["kept"] }, 1), new Map([["kept", 1]]));
 });
 
 test("126 levels are read and 127 are too deep", () => {

@@ -15,7 +15,7 @@ function callLibrary(name, bytes) {
   if (name === "verify_message") return gxt.stringifyJson(gxt.verifyMessage(bytes, { exact: true }));
   const fields = readJsonFields(
     bytes.toString(),
-    ["key", "meta", "id_card", "payload", "parent", "message", "from"],
+    { names: ["key", "meta", "id_card", "payload", "parent", "message", "from"] },
     1e6,
   );
   const { key, id_card, parent, message, from } = Object.fromEntries(fields);

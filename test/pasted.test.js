@@ -109,5 +109,5 @@ test("with no token, the longest candidate's fault is reported", () => {
   assert.throws(() => verifyMessage(`gxm: see ${misread}`), /decode error: character 51 /);
   assert.throws(() => verifyMessage(`gxm:2 gxt:${"2".repeat(300)}`), /unsupported version: .*format 1/);
   assert.throws(() => verifyMessage(`gxq:${message.slice(4)}`), { code: "unknown payload kind" });
-  assert.throws(() => verifyMessage(message.slice(4)), { code: "bad prefix" });
+  assert.throws(() => verifyMessage(message.slice(5)), { code: "bad prefix" });
 });

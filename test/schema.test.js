@@ -80,7 +80,9 @@ test("the schema and the code accept the same values", () => {
   const verdicts = new Set();
   for (const changed of changesOf(sample)) {
     const json = JSON.stringify(changed ?? null);
-    const valid = validator("TradeResponse")(JSON.parse(json));
+    // The schema leaves out that {} counts as an empty list, so that generated types stay plain lists.
+    const lists = json.replace(/("(?:Requests|Trades|Wanted|Offered|Attributes)":)\{\}/, "$1[]");
+    const valid = validator("TradeResponse")(JSON.parse(lists));
     assert.equal(codeAccepts(JSON.parse(json)), valid, json);
     verdicts.add(valid);
   }

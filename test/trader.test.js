@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { setImmediate } from "node:timers/promises";
 import ts from "typescript";
 import { openMod } from "../examples/mod.js";
-import { JsonText, Trader } from "../src/library/index.js";
+import { JsonText, Trader, verifyMessage } from "../src/library/index.js";
 import { some, swordFor } from "./support/trader.js";
 
 async function player(name, bag) {
@@ -101,4 +101,37 @@ test("the types refuse what JSON cannot hold, and take all that they took", () =
     faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " ")),
     [],
   );
+});
+
+test("a mod that is opened twice on one save pays once", async () => {
+  const { buyer, order } = await withOrder();
+  const save = structuredClone(buyer.disk.save);
+  const twins = [await openMod("buyer", save, () => {}), await openMod("buyer", save, () => {})];
+  const outcomes = await Promise.allSettled(twins.map((trader) => trader.answer(order, ["a"])));
+  assert.deepEqual([outcomes[1].reason.code, save.bag], ["already settled", { gold: 150, sword: 1 }]);
+  assert.equal(twins[1].list().trades[0].status, "accepted");
+
+  let stored;
+  const slow = {
+    have: () => "unchecked",
+    stored: () => stored,
+    apply: async ({ state }) => void (stored = await setImmediate(state)),
+  };
+  const made = await Promise.all([1, 2].map(() => Trader.create({ name: "buyer" }, slow)));
+  const card = made[0].list().card;
+  await Promise.all(made.map((trader, index) => trader.update(index ? { chat_limit: 99 } : { name: "renamed" })));
+  assert.deepEqual([made[0].list().me.name, made[0].list().chat_limit], ["renamed", 99]);
+  assert.equal(verifyMessage(card).verification_key, verifyMessage(made[1].list().card).verification_key);
+});
+
+test("an apply that returns false refuses the step, and a price that the game cannot take refuses the order", async () => {
+  const { seller, buyer, order } = await withOrder();
+  const game = { have: () => "unchecked", apply: async () => false };
+  const refusing = new Trader(buyer.trader.state, game);
+  await assert.rejects(refusing.answer(order, ["a"]), /refused the step/);
+  assert.equal(refusing.state, buyer.trader.state);
+  await assert.rejects(Trader.create({ name: "buyer" }, game), /refused the step/);
+
+  const Requests = [{ Offered: [], Wanted: [some("gem", 1, { Data: "cursed" })] }];
+  await assert.rejects(seller.trader.offer(seller.trader.list().contacts[0].id, { Requests }), /unknown item/);
 });

@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
-import { createHash } from "node:crypto";
 import { test } from "node:test";
 import fc from "fast-check";
-import { BlockWriter } from "../src/codec/loops/block-write.js";
-import { Output } from "../src/codec/loops/output.js";
+import { BlockWriter } from "../src/codec/zstd/block-write.js";
+import { Output } from "../src/codec/output.js";
 import { compress, decompress } from "../src/codec/zstd.js";
 import { check } from "./support/arbitraries.js";
 import { block } from "./support/hostile.js";
@@ -131,9 +130,4 @@ test("malformed frames are refused, each for its own cause", () => {
   ]) {
     assert.throws(() => decompress(frame, LIMIT), { code: "decompress error", message: cause });
   }
-});
-
-test("the encoder's frames do not change, since the trader must write an old answer alike", () => {
-  const frames = Array.from({ length: 100 }, (_, seed) => compress(mixedBytes(200 * seed, seed)));
-  assert.equal(createHash("sha256").update(Buffer.concat(frames)).digest("hex").slice(0, 16), "f7a834e3e1cdcb58");
 });

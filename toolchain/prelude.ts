@@ -15,10 +15,12 @@ export function start(
   let loaded = false;
   const demand: Native = (service, value, offset, length) => {
     // Whatever the bundle read or drew at load would be frozen into the snapshot.
-    if (!loaded && service !== Service.Encode) throw new Error("there is no host at build time");
+    if (!loaded && service !== Service.Encode && service !== Service.LastResort)
+      throw new Error("there is no host at build time");
     const result = native(service, value, offset, length);
-    if (result === undefined) throw new InternalError("the host refused, or memory ran out");
-    return result;
+    if (result !== undefined) return result;
+    // The bundle must be able to tell a host that has no randomness from a lack of memory.
+    throw service === Service.Random ? new Error("random_get failed") : new InternalError("memory ran out");
   };
   Object.assign(globalThis, textCoders(native, demand), hostObjects(demand, linkedModules(native, modules)));
 
@@ -64,6 +66,7 @@ function hostObjects(demand: Native, linked: Record<string, LinkedModule>): obje
     Host: {
       linked,
       inputLength,
+      setLastResortError: (text: string) => demand(Service.LastResort, text),
       clocks: () => demand(Service.Clocks),
       inputBytes(): ArrayBuffer {
         const input = new ArrayBuffer(inputLength());
@@ -95,13 +98,6 @@ function textCoders(native: Native, demand: Native): object {
     encode(text = ""): Uint8Array {
       const wellFormed = (text as unknown as { toWellFormed(): string }).toWellFormed();
       return new Uint8Array(demand(Service.Encode, wellFormed) as ArrayBuffer);
-    }
-
-    /** Unlike the standard one, it throws if `target` is too short. */
-    encodeInto(text: string, target: Uint8Array): { read: number; written: number } {
-      const bytes = this.encode(text);
-      target.set(bytes);
-      return { read: text.length, written: bytes.length };
     }
   }
 

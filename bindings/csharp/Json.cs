@@ -1,6 +1,7 @@
 using System;
 using System.Globalization;
 using System.IO;
+using System.Text.RegularExpressions;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 
@@ -9,6 +10,9 @@ namespace Gxt
     /// <summary>Newtonsoft.Json set up to change nothing, whatever defaults the game has given it.</summary>
     static class Json
     {
+        static readonly Regex LoneSurrogate =
+            new Regex(@"[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]");
+
         static JsonSerializer Serializer() => JsonSerializer.Create(new JsonSerializerSettings
         {
             // Otherwise a string that looks like a date would come back rewritten.
@@ -26,7 +30,8 @@ namespace Gxt
             {
                 var text = new StringWriter(CultureInfo.InvariantCulture);
                 Write(new ExactWriter(text), Serializer(), value);
-                return text.ToString();
+                // As an escape it reaches the plugin, which refuses it only where it matters.
+                return LoneSurrogate.Replace(text.ToString(), half => "\\u" + ((int)half.Value[0]).ToString("x4"));
             }
             catch (Exception error) when (!(error is OutOfMemoryException || error is GxtException))
             {

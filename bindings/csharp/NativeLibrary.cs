@@ -49,20 +49,8 @@ namespace Gxt
     /// <summary>C strings in UTF-8. The runtime's own marshalling would use the ANSI code page on Windows.</summary>
     static class CString
     {
-        static readonly Encoding Strict = new UTF8Encoding(false, throwOnInvalidBytes: true);
-
-        public static byte[] From(string text)
-        {
-            try
-            {
-                // A zero would end the string early, and means nothing in a token.
-                return Strict.GetBytes(text.Replace("\0", "") + "\0");
-            }
-            catch (EncoderFallbackException)
-            {
-                throw new GxtException("json error: a string holds a lone surrogate");
-            }
-        }
+        /// <summary>A zero would end the string early, and means nothing in a token.</summary>
+        public static byte[] From(string text) => Encoding.UTF8.GetBytes(text.Replace("\0", "") + "\0");
 
         public static string Read(IntPtr start)
         {

@@ -6,7 +6,7 @@ using Newtonsoft.Json.Linq;
 namespace Gxt
 {
     /// <summary>
-    /// Keeps the books of one save. It takes one step at a time, and calls the game's two hooks on the caller's thread.
+    /// Keeps the books of one save. It takes one step at a time, and calls the game's hooks on the caller's thread.
     /// Show a step's <c>send</c> only after its call has returned.
     /// </summary>
     public sealed class Trader
@@ -14,41 +14,76 @@ namespace Gxt
         /// <summary>What <c>have</c> returns for a caller with no inventory.</summary>
         public static readonly IEnumerable<Item> Unchecked = new List<Item>().AsReadOnly();
 
+        /// <summary>Traders that read their save take turns with each other, since two of them may share one.</summary>
+        static readonly object SharedTurn = new object();
+
         readonly Func<IEnumerable<Item>> have;
         readonly Action<Step> apply;
-        readonly object turn = new object();
+        readonly Func<string> stored;
+        readonly object turn;
+        string lastState;
         bool stepping;
 
         /// <summary>The state after the last step that the game applied. It is secret.</summary>
-        public string State { get; private set; }
+        public string State => stored == null ? lastState
+            : stored() ?? throw new GxtException("invalid state: the save holds no state");
 
+        /// <summary>Opens a stored state, and keeps it in memory from then on.</summary>
+        /// <exception cref="GxtException">"invalid state" if the state is damaged.</exception>
+        public Trader(string state, Func<IEnumerable<Item>> have, Action<Step> apply) : this(state, have, apply, null)
+        {
+        }
+
+        /// <summary>Opens a stored state.</summary>
         /// <param name="state">As the last step gave it.</param>
         /// <param name="have">What the player holds now.</param>
         /// <param name="apply">
         /// Takes <c>remove</c> out, puts <c>add</c> in and stores <c>state</c>, all in one save; or throws, and changes
         /// nothing. The trader then keeps its old state.
         /// </param>
-        public Trader(string state, Func<IEnumerable<Item>> have, Action<Step> apply) : this(have, apply)
+        /// <param name="stored">
+        /// The state that the save holds now. Every call starts from it, so two traders on one save cannot pay twice.
+        /// </param>
+        /// <exception cref="GxtException">"invalid state" if the state is damaged.</exception>
+        public Trader(string state, Func<IEnumerable<Item>> have, Action<Step> apply, Func<string> stored)
+            : this(have, apply, stored)
         {
-            State = state;
+            lastState = state;
             // So that a damaged state shows when the save is loaded.
             Read("");
         }
 
-        Trader(Func<IEnumerable<Item>> have, Action<Step> apply)
+        Trader(Func<IEnumerable<Item>> have, Action<Step> apply, Func<string> stored)
         {
             JsonLibrary.Require();
             this.have = have ?? throw new ArgumentNullException(nameof(have));
             this.apply = apply ?? throw new ArgumentNullException(nameof(apply));
+            this.stored = stored;
+            turn = stored == null ? new object() : SharedTurn;
         }
 
         /// <summary>Makes a trader for a save that has none, and has the game store it.</summary>
+        /// <exception cref="GxtException">"invalid request" if the name is empty.</exception>
         public static Trader Create(string name, Func<IEnumerable<Item>> have, Action<Step> apply, string key = null,
+            int? chatLimit = null) => new Trader(have, apply, null).Begin(name, key, chatLimit);
+
+        /// <summary>Opens the save's trader. If <paramref name="stored"/> gives null, makes one and has the game store it.</summary>
+        /// <exception cref="GxtException">"invalid state" if the stored state is damaged.</exception>
+        public static Trader Open(string name, Func<IEnumerable<Item>> have, Action<Step> apply, Func<string> stored,
             int? chatLimit = null)
         {
-            var trader = new Trader(have, apply);
-            trader.Take("trader_new", () => new { name, key, chat_limit = chatLimit });
-            return trader;
+            lock (SharedTurn)
+            {
+                var state = stored();
+                if (state != null) return new Trader(state, have, apply, stored);
+                return new Trader(have, apply, stored).Begin(name, null, chatLimit);
+            }
+        }
+
+        Trader Begin(string name, string key, int? chatLimit)
+        {
+            Take("trader_new", () => new { name, key, chat_limit = chatLimit });
+            return this;
         }
 
         public List<Found> Read(string text) => Call<Reading>("trader_read", new { state = State, text }).found;
@@ -98,7 +133,7 @@ namespace Gxt
                     var step = Call<Step>(name, request());
                     var state = step.state;
                     apply(step);
-                    State = state;
+                    lastState = state;
                     return step;
                 }
                 finally

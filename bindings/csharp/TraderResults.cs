@@ -12,6 +12,8 @@ namespace Gxt
         public List<Item> remove;
         public List<Item> add;
         public List<string> send;
+        public List<Item> expect;
+        public List<string> conflicts;
     }
 
     public sealed class Person
@@ -47,6 +49,7 @@ namespace Gxt
         public string parent;
         public JToken payload;
         public string error;
+        public bool differs;
     }
 
     public sealed class Exchange

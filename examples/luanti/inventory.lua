@@ -60,6 +60,8 @@ function inventory.hooks(session)
   local player = session.player
   local hooks = {}
 
+  function hooks.stored() return inventory.stored_state(player) end
+
   function hooks.have() return inventory.items_in(player, session.source) end
 
   function hooks.apply(step)

@@ -7,18 +7,27 @@ using Gxt.Advisory;
 
 static class Example
 {
-    static Trader Join(string name, Dictionary<string, long> bag) => Trader.Create(name,
-        have: () => bag.Select(held => new Item { Id = held.Key, Amount = (uint)held.Value }),
-        apply: step =>
-        {
-            // A game stores step.state here, in the same save as the bag.
-            foreach (var item in step.remove) bag[item.Id] -= item.Amount;
-            foreach (var item in step.add)
+    static Trader Join(string name, Dictionary<string, long> bag)
+    {
+        // A game keeps this in the same save as the bag.
+        string state = null;
+        return Trader.Open(name,
+            have: () => bag.Select(held => new Item { Id = held.Key, Amount = (uint)held.Value }),
+            stored: () => state,
+            apply: step =>
             {
-                bag[item.Id] = (bag.TryGetValue(item.Id, out var held) ? held : 0) + item.Amount;
-                Console.WriteLine($"{name} receives {item.Amount} {item.Id}");
-            }
-        });
+                var arriving = step.add.Concat(step.expect ?? new List<Item>());
+                if (arriving.Any(item => item.Data != null || item.Attributes.Count > 0))
+                    throw new InvalidOperationException("This game has no such item.");
+                foreach (var item in step.remove) bag[item.Id] -= item.Amount;
+                foreach (var item in step.add)
+                {
+                    bag[item.Id] = (bag.TryGetValue(item.Id, out var held) ? held : 0) + item.Amount;
+                    Console.WriteLine($"{name} receives {item.Amount} {item.Id}");
+                }
+                state = step.state;
+            });
+    }
 
     static void Main()
     {

@@ -22,7 +22,7 @@ const PARAMETERS = {
 function bindingArguments(name, input) {
   // A C string cannot hold UTF-16, so a binding's caller decodes that first.
   if (name === "verify_message") return [input.includes(0) ? decodeSavedText(input) : input];
-  const fields = readJsonFields(decodeSavedText(input) || "{}", PARAMETERS[name], 1e6);
+  const fields = readJsonFields(decodeSavedText(input) || "{}", { names: PARAMETERS[name] }, 1e6);
   const isJson = (field) => fields.has(field) && (field === "meta" || field === "payload");
   return PARAMETERS[name].map((field) => (isJson(field) ? writeJson(fields.get(field)) : fields.get(field)));
 }

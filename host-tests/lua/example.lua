@@ -2,19 +2,26 @@
 local gxt = assert(require("gxt").load())
 
 local function join(name, bag)
-  local game = {}
+  -- A game keeps this in the same save as the bag.
+  local state
+  local game = { stored = function() return state end }
   function game.have()
     local items = {}
     for id, amount in pairs(bag) do items[#items + 1] = { Id = id, Amount = amount } end
     return items
   end
-  -- A game stores step.state here, in the same save as the bag.
   function game.apply(step)
+    for _, arriving in ipairs({ step.add, step.expect }) do
+      for _, item in ipairs(arriving) do
+        if item.Data ~= nil or #item.Attributes > 0 then return false, "This game has no such item." end
+      end
+    end
     for _, item in ipairs(step.remove) do bag[item.Id] = bag[item.Id] - item.Amount end
     for _, item in ipairs(step.add) do
       bag[item.Id] = (bag[item.Id] or 0) + item.Amount
       print(("%s receives %d %s"):format(name, item.Amount, item.Id))
     end
+    state = step.state
   end
   return assert(gxt.new_trader({ name = name }, game))
 end

@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { x25519 } from "@noble/curves/ed25519.js";
 import { blake3 } from "@noble/hashes/blake3.js";
 import * as library from "../../src/library/index.js";
+import { SODIUM_STACK_BOTTOM } from "../../src/plugin/linked/addresses.js";
 import { mutate } from "../../test/fuzz/mutate.js";
 import { loadPlugin, PLUGIN_PATH } from "../../test/support/plugin.js";
 import {
@@ -126,37 +127,34 @@ test("damaged frames get the same error, and never a trap", async () => {
 
 const SODIUM_MARK = "SigEd25519 no Ed25519 collisions";
 
-test(
-  "no secret stays in the compiled code's memory",
-  { skip: !readFileSync(PLUGIN_PATH).includes(SODIUM_MARK) },
-  async () => {
-    const plugin = await loadPlugin();
-    const [owner, secret] = [new Player("owner"), "a secret that is long enough to be found"];
-    const derive = (context, material) => blake3(material, { context: Buffer.from(context) });
-    const exchangeSecret = derive("GXT-ENC-X25519-FROM-ED25519", owner.seed);
-    const shared = x25519.getSharedSecret(exchangeSecret, Buffer.from(buyer.encryptionKey, "hex"));
-    const secrets = [
-      owner.seed,
-      exchangeSecret,
-      shared,
-      derive("GXT-ENC-XCHACHA20POLY1305", shared),
-      Buffer.from(secret),
-      recordOf(owner.key).subarray(140),
-    ];
+test("no secret stays in the compiled code's memory", async () => {
+  assert.ok(readFileSync(PLUGIN_PATH).includes(SODIUM_MARK), "libsodium's memory cannot be found without its mark");
+  const plugin = await loadPlugin();
+  const [owner, secret] = [new Player("owner"), "a secret that is long enough to be found"];
+  const derive = (context, material) => blake3(material, { context: Buffer.from(context) });
+  const exchangeSecret = derive("GXT-ENC-X25519-FROM-ED25519", owner.seed);
+  const shared = x25519.getSharedSecret(exchangeSecret, Buffer.from(buyer.encryptionKey, "hex"));
+  const secrets = [
+    owner.seed,
+    exchangeSecret,
+    shared,
+    derive("GXT-ENC-XCHACHA20POLY1305", shared),
+    Buffer.from(secret),
+    recordOf(owner.key).subarray(140),
+  ];
 
-    for (const [name, request] of [
-      ["make_id_card", { key: owner.key, meta: 1 }],
-      ["encrypt_message", { key: owner.key, id_card: buyer.card, payload: secret.repeat(9), compact: true }],
-      ["decrypt_message", { key: owner.key, message: buyer.send(owner, secret) }],
-    ]) {
-      await plugin.call(name, request);
-      // The linked memories follow the engine's, libsodium's first.
-      const memory = Buffer.from(plugin.memory.buffer);
-      const start = memory.lastIndexOf(SODIUM_MARK) & ~0xffff;
-      for (const bytes of secrets) assert.equal(memory.indexOf(bytes.subarray(8, 24), start), -1);
-      assert.ok(memory.indexOf(exchangeSecret) >= 0, "the search finds the key that the engine has cached");
-      // What its arithmetic leaves on the stack would not look like any of those.
-      assert.ok(memory.subarray(start + 41_616, start + 4 * 65_536 + 65_536).every((byte) => byte === 0));
-    }
-  },
-);
+  for (const [name, request] of [
+    ["make_id_card", { key: owner.key, meta: 1 }],
+    ["encrypt_message", { key: owner.key, id_card: buyer.card, payload: secret.repeat(9), compact: true }],
+    ["decrypt_message", { key: owner.key, message: buyer.send(owner, secret) }],
+  ]) {
+    await plugin.call(name, request);
+    // The linked memories follow the engine's, libsodium's first.
+    const memory = Buffer.from(plugin.memory.buffer);
+    const start = memory.lastIndexOf(SODIUM_MARK) & ~0xffff;
+    for (const bytes of secrets) assert.equal(memory.indexOf(bytes.subarray(8, 24), start), -1);
+    assert.ok(memory.indexOf(exchangeSecret) >= 0, "the search finds the key that the engine has cached");
+    // What its arithmetic leaves on the stack would not look like any of those.
+    assert.ok(memory.subarray(start + SODIUM_STACK_BOTTOM, start + 4 * 65_536 + 65_536).every((byte) => byte === 0));
+  }
+});

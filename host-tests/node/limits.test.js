@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { block, hostileInputs } from "../../test/support/hostile.js";
-import { loadPlugin } from "../../test/support/plugin.js";
+import { loadPlugin, PLUGIN_PATH } from "../../test/support/plugin.js";
 import { buyer, recordOf, seller, tokenOfFrame } from "../../test/support/reference.js";
 import { randomText } from "../../test/support/samples.js";
 import { soak } from "../../test/support/soak.js";
@@ -68,3 +69,29 @@ test("a short run of mixed calls stays within the memory limit", async () => {
   const { sizes } = await soak(await loadPlugin(), 300);
   assert.ok(sizes.at(-1) <= MAX_MEMORY);
 });
+
+test("when memory runs out, the call has an error", async () => {
+  const meta = Array.from({ length: 60_000 }, () => ({}));
+  const initial = (await loadPlugin()).memory.buffer.byteLength / 65_536;
+  const outcomes = new Set();
+  for (const sparePages of [0, 2, 5, 9, 20, 45, 70]) {
+    const { call } = await loadPlugin({
+      wasm: withMemoryLimit(readFileSync(PLUGIN_PATH), initial, initial + sparePages),
+    });
+    outcomes.add(await call("make_id_card", { key: seller.key, meta }).catch(({ message }) => message));
+  }
+  assert.deepEqual([...outcomes], ["too large: the plugin ran out of memory; raise the host's memory limit"]);
+});
+
+/** The JS SDK cannot limit a plugin's own memory, so the limit is written into its memory section. */
+function withMemoryLimit(wasm, pages, limit) {
+  const varint = (number) => (number < 128 ? [number] : [(number & 127) | 128, number >> 7]);
+  const section = (...limits) => Buffer.of(5, 1 + limits.length, 1, ...limits);
+  const old = section(0, ...varint(pages));
+  const at = wasm.indexOf(old);
+  return Buffer.concat([
+    wasm.subarray(0, at),
+    section(1, ...varint(pages), ...varint(limit)),
+    wasm.subarray(at + old.length),
+  ]);
+}

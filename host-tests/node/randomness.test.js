@@ -4,7 +4,8 @@ import { loadPlugin } from "../../test/support/plugin.js";
 import { buyer, seller, stranger, verify } from "../../test/support/reference.js";
 import { refuses } from "../../test/support/vectors.js";
 
-const constant = (bytes) => bytes.fill(7);
+/** The same in every instance, though no single instance can see that. */
+const constant = (bytes) => bytes.set(bytes.map((_, index) => 7 * index));
 const stopped = () => 1n;
 
 /** ThreadLocalRandom on a thread that never seeded it. */
@@ -109,4 +110,20 @@ test("under a repeating source, another key, recipient or plaintext gets another
   ])
     nonces.push(await nonce(change));
   assert.equal(new Set(nonces).size, nonces.length);
+});
+
+test("a source that writes nothing, one byte, or the same draw again is refused", async () => {
+  for (const random of [() => {}, (bytes) => bytes.fill(7)]) await refuses(firstKey({ random }), "weak random");
+  const { call } = await loadPlugin({ random: constant });
+  await call("make_key");
+  await refuses(call("make_key"), "weak random");
+  assert.match(await firstKey({ random: () => {}, config: { entropy: "a".repeat(32) } }), /^gxk:/);
+});
+
+test("a random_get that fails is an error, with entropy too, and the instance goes on", async () => {
+  for (const config of [{}, { entropy: "a".repeat(32) }]) {
+    const { call } = await loadPlugin({ random: () => {}, randomStatus: 29, config });
+    await refuses(call("make_key"), "weak random: the host's random_get failed");
+    assert.match(await call("make_id_card", { key: seller.key, meta: 1 }), /^gxi:/);
+  }
 });

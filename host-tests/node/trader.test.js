@@ -41,7 +41,7 @@ test("an unknown or misspelt field is refused, in an order and an item too", asy
   await refuses(offer({ order: { ...swordFor(1), AllorNothing: true } }), "invalid request: AllorNothing");
   await refuses(offer(offering({ Atributes: [sharp] })), "invalid request: Requests[0].Offered[0].Atributes");
   await refuses(offer({ have: [some("sword", 1, { data: 1 })] }), "invalid request: have[0].data");
-  for (const have of [undefined, null, "all", {}, [{ Id: "sword" }]])
+  for (const have of [undefined, null, "all", { Id: "sword" }, [{ Id: "sword" }]])
     await refuses(offer({ have }), "invalid request: have");
   await assert.rejects(offer({ [gxt.seller.key]: 1 }), ({ message }) => !message.includes("gxk"));
 });
@@ -117,7 +117,7 @@ test("items are the same by Id, Data and attributes, and not by names or sequenc
     Attributes: [light, { ...sharp, DisplayName: "Keen" }],
     Data: { b: 2, a: 1 },
   };
-  assert.deepEqual((await pay(renamed)).remove, [fine]);
+  assert.deepEqual((await pay(renamed)).remove, [renamed]);
 });
 
 test("an amount past its range takes a further entry", async () => {

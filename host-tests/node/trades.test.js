@@ -100,8 +100,11 @@ test("Data stays exact, and a change in it is seen", async () => {
       data,
     ),
   );
-  // The other library reads 1.0 as 1.
-  await refuses(settle(token, respond([], buyer.read(token), verify(token).id)), "invalid trade: Order differs");
+  // The other library reads 1.0 as 1, which is the same value.
+  const echoed = buyer.read(token);
+  await settle(token, respond([], echoed, verify(token).id));
+  echoed.Requests[0].Offered[0].Data.a = 1.5;
+  await refuses(settle(token, respond([], echoed, verify(token).id)), "invalid trade: Order differs");
 });
 
 test("answering twice is refused, however the order or its id is written", async () => {

@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileFailure } from "./input.js";
+import { fileFailure, retryingWhileHeld } from "./file-errors.js";
 
 export const OWNER_ONLY = 0o600;
 
@@ -39,7 +39,7 @@ export function replaceFile(
       if (existing && mode === undefined) chmodSync(temporary, existing.mode);
     });
     beforeItShows?.();
-    writing(path, () => renameSync(temporary, target));
+    writing(path, () => retryingWhileHeld(() => renameSync(temporary, target)));
     syncFolder(dirname(target));
   } finally {
     if (existsSync(temporary)) rmSync(temporary);

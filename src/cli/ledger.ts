@@ -1,9 +1,9 @@
 // The file behind --settled: a JSON array of the ids that were acted on. A folder beside it keeps each outcome.
-import { existsSync, mkdirSync, realpathSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { GxtError } from "../library/index.js";
 import { replaceFile, writing } from "./files.js";
-import { readStoredText } from "./input.js";
+import { readStoredText } from "./json-input.js";
 import { withLock } from "./lock.js";
 import { Failure } from "./terminal.js";
 
@@ -22,11 +22,13 @@ interface Use {
   /** The trade's id, asked for only to say where an earlier outcome is. */
   tradeId(): string;
   ending: ".gxm" | ".json";
+  /** Whether standard output gets the bare token. */
+  printsToken?: boolean;
 }
 
 /** The file stays locked while `step` runs, so read all other input before. */
 export async function withLedger(
-  { path, out, tradeId, ending }: Use,
+  { path, out, tradeId, ending, printsToken }: Use,
   step: (ledger: Ledger) => unknown,
 ): Promise<void> {
   if (path === undefined) return void (await step({ settled: [], record() {} }));
@@ -50,9 +52,10 @@ export async function withLedger(
       await step({ settled, record });
     } catch (error) {
       const kept = error instanceof GxtError && error.code === "already settled" && keptAs(tradeId());
-      throw kept && existsSync(kept)
-        ? new GxtError(error.code, `${error.detail}; its outcome is kept in ${kept}`)
-        : error;
+      if (!kept || !existsSync(kept)) throw error;
+      // A shell has emptied the file that `> answer.gxm` names, so the earlier answer goes into it again.
+      if (printsToken) process.stdout.write(readFileSync(kept));
+      throw new GxtError(error.code, `${error.detail}; its outcome is kept in ${kept}`);
     }
   });
 }

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, realpathSync, rmdirSync, rmSync, wr
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { fileFailure } from "./input.js";
+import { codeOf, fileFailure, retryingWhileHeld } from "./file-errors.js";
 import { Failure } from "./terminal.js";
 
 const PATIENCE_MS = 30_000;
@@ -29,20 +29,20 @@ export async function withLock<T>(path: string, use: () => Promise<T>): Promise<
 
 function tryClaim(path: string, folder: string, claim: string): boolean {
   try {
-    mkdirSync(folder);
+    retryingWhileHeld(() => mkdirSync(folder));
   } catch (error) {
     if (codeOf(error) !== "EEXIST") throw fileFailure("write", path, error);
   }
   try {
-    writeFileSync(join(folder, claim), "");
+    retryingWhileHeld(() => writeFileSync(join(folder, claim), ""));
   } catch (error) {
     // Another run has just removed the folder.
     if (codeOf(error) === "ENOENT") return false;
     throw fileFailure("write", folder, error);
   }
-  const others = readdirSync(folder).filter((name) => name !== claim && name.includes("@"));
+  const others = retryingWhileHeld(() => readdirSync(folder)).filter((name) => name !== claim && name.includes("@"));
   const dead = others.filter(isDead);
-  for (const name of dead) rmSync(join(folder, name), { force: true });
+  for (const name of dead) retryingWhileHeld(() => rmSync(join(folder, name), { force: true }));
   return others.length === dead.length;
 }
 
@@ -59,13 +59,9 @@ function isDead(claim: string): boolean {
 
 function release(folder: string, claim: string): void {
   try {
-    rmSync(join(folder, claim), { force: true });
+    retryingWhileHeld(() => rmSync(join(folder, claim), { force: true }));
     rmdirSync(folder);
   } catch {
     // Another run is waiting in it, or it was never made.
   }
-}
-
-function codeOf(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException).code;
 }

@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { CommanderError } from "commander";
 import { GxtError } from "../library/index.js";
 import { GxtCommand } from "./command.js";
-import { QUOTES_ADVICE } from "./input.js";
+import { QUOTES_ADVICE } from "./json-input.js";
 import { Failure, printProblem } from "./terminal.js";
 import { addTokenCommands } from "./token-commands.js";
 import { addTradeCommands } from "./trade-commands.js";
-import { addTraderCommands } from "./trader-commands.js";
+import { addTraderCommands } from "./trading/commands.js";
 import { addUiCommand } from "./ui-command.js";
 
 const FAILED = 1;

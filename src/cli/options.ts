@@ -1,6 +1,11 @@
 // Options that several commands share.
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { type Command, Option } from "commander";
-import type { TokenSource } from "./input.js";
+import { decodePastedText, MAX_INPUT_BYTES, mentionsToken } from "../library/index.js";
+import type { TokenSource } from "./token-input.js";
+
+const TAKEN_AS_ID =
+  "error: -a takes every word after it as an id, the order too; name the order first: answer FILE -a ID";
 
 export const keyOption = (): Option => new Option("-k, --key <FILE>", "your private key").makeOptionMandatory();
 export const outOption = (): Option => new Option("-o, --out <FILE>", "write the token here, not to standard output");
@@ -16,6 +21,7 @@ export function takingToken(command: Command, what: string, fallback?: "standard
     .hook("preAction", () => {
       const { msg, file } = command.opts<TokenSource>();
       const count = [command.args[0], msg, file].filter((source) => source !== undefined).length;
+      if (count === 0 && command.opts<Choice>().accept?.some(isOrderSource)) command.error(TAKEN_AS_ID);
       if (count > 1 || (count === 0 && !fallback)) command.error("error: give one of a file, a token, --msg or --file");
       if (command.args[0] !== undefined) command.setOptionValue("msg", command.args[0]);
     });
@@ -38,4 +44,10 @@ export function choosing(command: Command): Command {
       const { accept, all, decline } = command.opts<Choice & { decline?: boolean }>();
       if (!accept && !all && !decline) command.error("error: give --accept, --all or --decline");
     });
+}
+
+function isOrderSource(word: string): boolean {
+  if (mentionsToken(word)) return true;
+  const isSmallFile = existsSync(word) && statSync(word).isFile() && statSync(word).size <= MAX_INPUT_BYTES;
+  return isSmallFile && mentionsToken(decodePastedText(readFileSync(word)));
 }

@@ -1,8 +1,9 @@
 // Hands out tokens and keys, and never at the cost of a file that cannot be made again.
 import { existsSync, lstatSync, readFileSync, renameSync, statSync } from "node:fs";
 import { CHAT_LIMIT, decodePastedText, holdsPrivateKey, mayHoldTrade } from "../library/index.js";
+import { retryingWhileHeld } from "./file-errors.js";
 import { createFile, OWNER_ONLY, replaceFile, writing } from "./files.js";
-import { readFileStart } from "./input.js";
+import { readFileStart } from "./read-file.js";
 import { Failure, printAside } from "./terminal.js";
 
 /** How a settled file begins, if it lists anything. */
@@ -50,7 +51,7 @@ export async function writeKey(path: string, key: string, force: boolean): Promi
   const old = await existingText(path);
   if (holdsPrivateKey(old)) {
     const backup = backupName(path);
-    writing(path, () => renameSync(path, backup));
+    writing(path, () => retryingWhileHeld(() => renameSync(path, backup)));
     printAside(`the previous key is kept as ${backup}`);
   } else if (SETTLED_IDS.test(old) || mayHoldTrade(old)) {
     keepCopy(path, "file");

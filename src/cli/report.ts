@@ -1,5 +1,5 @@
 // Results as lines for people, in gxt-cli's layout.
-import { type Envelope, type Item, type JsonText, stringifyJson } from "../library/index.js";
+import { type Envelope, type Item, type JsonText, showInvisible, stringifyJson } from "../library/index.js";
 
 function line(label: string, value: string | number | boolean): string {
   return `${label.padEnd(16)}: ${value}`;
@@ -27,7 +27,7 @@ export function describeEnvelope(envelope: Envelope<JsonText>, asJson: boolean |
 
 export function describeTrade(tradeId: string, lists: Record<string, Item<JsonText>[]>): string {
   const describe = (items: Item<JsonText>[]): string =>
-    items.map(({ Amount, Id }) => `${Amount} x ${JSON.stringify(Id)}`).join(", ") || "nothing";
+    items.map(({ Amount, Id }) => `${Amount} x ${showInvisible(JSON.stringify(Id))}`).join(", ") || "nothing";
   return [
     hexLine("trade", tradeId),
     ...Object.entries(lists).map(([label, items]) => line(label, describe(items))),

@@ -2,8 +2,8 @@
 
 /** C0 and C1 controls but the line feed, line separators, and marks that reorder text. */
 const UNSAFE = /(?!\n)[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
-/** A key that was typed where a file name or an option belongs. */
-const SECRET = /gx[kt]:\w{20,}|\b[0-9a-f]{64}\b/gi;
+/** A key, with or without its prefix, that was typed where a file name or an option belongs. */
+const SECRET = /gx[kt]:\w{20,}|\b[0-9a-f]{64}\b|[1-9a-z]{200,}/gi;
 
 /** A failure that is the user's to mend, with a message of one line. */
 export class Failure extends Error {}

@@ -11,7 +11,8 @@ import {
   splitForChat,
   verifyMessage,
 } from "../library/index.js";
-import { readJsonArgument, readToken, readTokenFile, type TokenSource } from "./input.js";
+import { readJsonArgument } from "./json-input.js";
+import { readToken, readTokenFile, type TokenSource } from "./token-input.js";
 import { compactOption, jsonOption, keyOption, outOption, takingToken } from "./options.js";
 import { deliverToken, writeKey } from "./output.js";
 import { describeEnvelope } from "./report.js";

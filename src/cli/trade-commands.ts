@@ -9,7 +9,8 @@ import {
   settleTrade,
   stringifyJson,
 } from "../library/index.js";
-import { readJsonArgument, readToken, readTokenFile, type TokenSource } from "./input.js";
+import { readJsonArgument } from "./json-input.js";
+import { readToken, readTokenFile, type TokenSource } from "./token-input.js";
 import { withLedger } from "./ledger.js";
 import { type Choice, choosing, compactOption, jsonOption, keyOption, outOption, takingToken } from "./options.js";
 import { deliverToken, warnIfLong } from "./output.js";
@@ -76,8 +77,10 @@ async function answer(_text: unknown, options: AnswerOptions): Promise<void> {
   const opened = (): Envelope<JsonText> => decryptMessage(order, key, { from: seller, exact: true });
   const accept = options.all ? readTradeOrder(opened().payload).Requests.map(({ Id }) => Id) : (options.accept ?? []);
   const { out, note, compact } = options;
+  const printsToken = out === undefined && !options.json;
+  const tradeId = (): string => opened().id;
 
-  await withLedger({ path: options.settled, out, tradeId: () => opened().id, ending: ".gxm" }, async (ledger) => {
+  await withLedger({ path: options.settled, out, tradeId, ending: ".gxm", printsToken }, async (ledger) => {
     const result = answerTrade(key, seller, order, accept, { note, compact, settled: ledger.settled, exact: true });
     const record = (): void => ledger.record(result.message, result.trade_id);
     if (options.json && out === undefined) {

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { holdsState, makeIdCard } from "../library/index.js";
-import { readTokenFile } from "./input.js";
-import { openProfile } from "./profile-file.js";
+import { readTokenFile } from "./token-input.js";
+import { openProfile } from "./trading/profile-file.js";
 import { print, printAside } from "./terminal.js";
 import { servePlayground } from "./ui-server.js";
 

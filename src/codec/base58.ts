@@ -3,13 +3,13 @@
 // 58^k is 29^k shifted left by k bits. The outermost step keeps those k bits apart as hex text, so that the
 // largest frame stays below the 1 Mbit that QuickJS allows a BigInt.
 import { GxtError } from "../error.js";
-import { divide, product } from "./big-integer.js";
+import { divide, product } from "./base58/big-integer.js";
 import { fromHex, toHex } from "./hex.js";
-import { LEAF_BYTES, LEAF_DIGITS } from "./loops/base58-leaves.js";
-import { readLeaves, writeLeaves } from "./loops/index.js";
+import { LEAF_BYTES, LEAF_DIGITS } from "./base58/leaves.js";
+import { readLeaves, writeLeaves } from "./compiled.js";
 import { decodeUtf8, encodeUtf8 } from "./text.js";
 
-export { DIGIT_VALUES } from "./loops/base58-leaves.js";
+export { DIGIT_VALUES } from "./base58/leaves.js";
 export const BITS_PER_DIGIT = Math.log2(58);
 const LEAF_BITS = Math.ceil(LEAF_DIGITS * BITS_PER_DIGIT);
 const LEAF_HEX = 2 * LEAF_BYTES;

@@ -2,6 +2,7 @@
 import { GxtError } from "../error.js";
 import * as cbor from "./cbor-types.js";
 import type { Effort } from "./effort.js";
+import { mapOf, withEntry } from "./text-map.js";
 import { decodeUtf8 } from "./text.js";
 import { canonicalEntries, Float, integerValue, MAX_DEPTH, tooDeep, type Value, type ValueMap } from "./value.js";
 
@@ -58,13 +59,13 @@ class CborReader {
   }
 
   private map(count: number, depthLeft: number): ValueMap {
-    const map: ValueMap = new Map();
+    let map: ValueMap = new Map();
     for (let read = 0; this.hasMore(read, count); read++) {
       const first = this.bytes[this.take(1)];
       if ((first & 0xe0) !== cbor.TEXT) throw notJson("a key that is not text");
-      map.set(this.text(first), this.value(depthLeft));
+      map = withEntry(map, this.text(first), this.value(depthLeft));
     }
-    return map.size < 2 ? map : new Map(canonicalEntries(map));
+    return map.size < 2 ? map : mapOf(canonicalEntries(map));
   }
 
   private hasMore(read: number, count: number): boolean {

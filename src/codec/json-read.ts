@@ -1,7 +1,12 @@
 // An exact reader of RFC 8259 JSON. JSON.parse rounds 64-bit integers and reads 1.0 as 1.
-import { GxtError, inField, showName, showPath } from "../error.js";
-import { isWellFormed } from "./text.js";
-import { Float, integerValue, MAX_DEPTH, tooDeep, type Value, type ValueMap } from "./value.js";
+import { GxtError, inField } from "../error.js";
+import { outlineJson } from "./compiled.js";
+import { Deferred, type DeferredEntry, type Fields } from "./deferred.js";
+import { DEEPEST, FAULT_AT, FIRST_SPAN, HAS_INEXACT_NUMBER, VALUE_COUNT } from "./json-outline.js";
+import { showName, showPath } from "./place.js";
+import { withEntry } from "./text-map.js";
+import { encodeUtf8, isWellFormed } from "./text.js";
+import { Float, integerValue, type Json, MAX_DEPTH, tooDeep, toPlain, type Value, type ValueMap } from "./value.js";
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
@@ -12,39 +17,124 @@ const CLOSE_ARRAY = 0x5d;
 const OPEN_OBJECT = 0x7b;
 const CLOSE_OBJECT = 0x7d;
 
+/** By the character that was found, for the mistakes that people make in JSON written by hand. */
+const ADVICE: Record<string, string | undefined> = {
+  "/": "JSON has no comments, so remove this one",
+  "#": "JSON has no comments, so remove this one",
+  "`": "remove the code fence around the JSON",
+  "'": "JSON needs straight double quotes",
+  "“": "JSON needs straight double quotes",
+};
+
 // These search for an end, because QuickJS keeps state for each character that a repeated pattern takes.
 const NOT_DIGIT = /\D/g;
 const NOT_SPACE = /[^ \t\r\n]/g;
 
 /** Reads one JSON value. `budget` bounds its memory: each value and key costs 1, and so does each character of a key. */
 export function readJson(text: string, budget: number): Value {
-  const reader = new JsonReader(text, budget);
+  const reader = new JsonReader({ text }, budget);
   return reader.whole(() => reader.value(MAX_DEPTH));
 }
 
+/** The same as plain values, for a text whose keys no stranger chose. The engine's parser serves wherever it is exact. */
+export function readPlainJson(text: string, budget: number): Json {
+  const outline = outlineOf({ text });
+  const isSmall = outline[DEEPEST] <= MAX_DEPTH && outline[VALUE_COUNT] <= budget;
+  return outline[FAULT_AT] < 0 && isSmall && !outline[HAS_INEXACT_NUMBER]
+    ? (JSON.parse(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text) as Json)
+    : toPlain(readJson(text, budget));
+}
+
+/** An array or an object, to be read as far as it is needed. */
+export function deferJson(text: string, budget: number): Value | JsonSpan {
+  const reader = new JsonReader({ text }, budget);
+  return reader.whole(() => reader.deferred());
+}
+
+/** The fields of an object to read, by their names in lower case. They may stand in any letter case. */
+export interface Selection {
+  /** Without it, every field is read. */
+  names?: readonly string[];
+  /** Those that hold pasted text, in which half a character harms no token. */
+  pasted?: readonly string[];
+  /** Those that come as a `JsonSpan` if they are an array or an object. */
+  deferred?: readonly string[];
+}
+
 /**
- * Reads the fields of a JSON object that have one of the lower-case `names`, in whatever letter case they stand.
- * The rest costs no memory. With no `names`, all are read. Any other JSON value gives `undefined`.
+ * Reads some fields of a JSON object. The rest costs no memory. Any other JSON value gives `undefined`.
+ * `isGarbled` says that the text was not UTF-8, so that a U+FFFD in a value is damage.
  */
 export function readJsonFields(
   text: string,
-  names: readonly string[] | undefined,
+  selection: Selection,
   budget: number,
-): ValueMap | undefined {
-  const reader = new JsonReader(text, budget);
-  return reader.whole(() => reader.fields(names));
+  isGarbled = false,
+): Fields | undefined {
+  const reader = new JsonReader({ text, isGarbled }, budget);
+  return reader.whole(() => reader.fields(selection));
+}
+
+interface Source {
+  text: string;
+  isGarbled?: boolean;
+  outline?: Int32Array;
+}
+
+function outlineOf(source: Source): Int32Array {
+  if (source.outline) return source.outline;
+  const { buffer, byteOffset, length } = outlineJson(encodeUtf8(source.text));
+  return (source.outline = new Int32Array(buffer, byteOffset, length / 4));
+}
+
+/** An array or an object whose syntax is checked. Each reading of it, or of one entry, has the whole budget. */
+export class JsonSpan extends Deferred {
+  constructor(
+    private readonly source: Source,
+    private readonly start: number,
+    private readonly end: number,
+    private readonly budget: number,
+  ) {
+    super();
+  }
+
+  get text(): string {
+    return this.source.text.slice(this.start, this.end);
+  }
+
+  read(): Value {
+    return this.readerAt(this.start).value(MAX_DEPTH);
+  }
+
+  fields(selection: Selection): Fields | undefined {
+    return this.readerAt(this.start).fields(selection);
+  }
+
+  entries(key: string): Iterable<DeferredEntry> | undefined {
+    if (this.source.text.charCodeAt(this.start) !== OPEN_ARRAY) return undefined;
+    return this.readerAt(this.start).entries(key, (at) => this.readerAt(at).value(MAX_DEPTH - 1));
+  }
+
+  private readerAt(at: number): JsonReader {
+    return new JsonReader(this.source, this.budget, at);
+  }
+}
+
+export function notUtf8(): GxtError {
+  return new GxtError("json error", "the request is not UTF-8");
 }
 
 class JsonReader {
-  private at: number;
+  private readonly text: string;
   /** The keys and places that lead to the value being read, by its depth. */
   private readonly path: (string | number)[] = [];
 
   constructor(
-    private readonly text: string,
+    private readonly source: Source,
     private budget: number,
+    private at = source.text.charCodeAt(0) === 0xfeff ? 1 : 0,
   ) {
-    this.at = text.charCodeAt(0) === 0xfeff ? 1 : 0;
+    this.text = source.text;
   }
 
   whole<T>(read: () => T): T {
@@ -54,23 +144,57 @@ class JsonReader {
     return result;
   }
 
-  fields(names: readonly string[] | undefined): ValueMap | undefined {
+  fields({ names, pasted, deferred }: Selection): Fields | undefined {
     if (this.peek() !== OPEN_OBJECT) {
       this.skip();
       return undefined;
     }
-    const fields: ValueMap = new Map();
+    let fields: Fields = new Map();
     for (let more = this.open(CLOSE_OBJECT); more; more = this.next(CLOSE_OBJECT)) {
-      const name = this.key();
+      const spelling = this.key();
+      const name = spelling.toLowerCase();
       if (!names) this.spend(name.length);
-      if (names?.includes(name.toLowerCase()) ?? true)
-        fields.set(
-          name,
-          inField(showName(name), () => this.value(MAX_DEPTH)),
-        );
-      else this.skip();
+      if (names && !names.includes(name)) this.skip();
+      else if (pasted?.includes(name) && this.peek() === QUOTE) fields = withEntry(fields, spelling, this.string());
+      else fields = withEntry(fields, spelling, this.field(spelling, deferred?.includes(name)));
     }
     return fields;
+  }
+
+  private field(name: string, isDeferred = false): Value | JsonSpan {
+    try {
+      return isDeferred ? this.deferred() : this.value(MAX_DEPTH);
+    } catch (error) {
+      return inField(showName(name), () => {
+        throw error;
+      });
+    }
+  }
+
+  deferred(): Value | JsonSpan {
+    const first = this.peek();
+    if (first !== OPEN_ARRAY && first !== OPEN_OBJECT) return this.value(MAX_DEPTH);
+    const start = this.at;
+    this.skip();
+    return new JsonSpan(this.source, start, this.at, this.budget);
+  }
+
+  *entries(key: string, readAt: (at: number) => Value): Generator<DeferredEntry> {
+    for (let more = this.open(CLOSE_ARRAY); more; more = this.next(CLOSE_ARRAY)) {
+      const start = this.at;
+      yield { label: this.label(key), read: () => readAt(start) };
+    }
+  }
+
+  /** Steps over a value, and gives the text that it holds under `key`. */
+  private label(key: string): string | undefined {
+    if (this.peek() !== OPEN_OBJECT) return void this.skip();
+    let label: string | undefined;
+    for (let more = this.open(CLOSE_OBJECT); more; more = this.next(CLOSE_OBJECT)) {
+      if (this.key() === key && this.peek() === QUOTE) label = this.string();
+      else this.skip();
+    }
+    return label;
   }
 
   value(depthLeft: number): Value {
@@ -86,12 +210,12 @@ class JsonReader {
       }
       return items;
     }
-    const map: ValueMap = new Map();
+    let map: ValueMap = new Map();
     for (let more = this.open(CLOSE_OBJECT); more; more = this.next(CLOSE_OBJECT)) {
       const key = this.checked(this.key(), depthLeft);
       this.path[MAX_DEPTH - depthLeft] = key;
       this.spend(1 + key.length);
-      map.set(key, this.value(depthLeft - 1));
+      map = withEntry(map, key, this.value(depthLeft - 1));
     }
     return map;
   }
@@ -101,29 +225,20 @@ class JsonReader {
     if (this.budget < 0) throw new GxtError("too large", "the JSON holds more values than a token can");
   }
 
-  /** Checks a value's syntax without recursion, so that an ignored field may nest to any depth. */
+  /** Steps over a value. The outline has checked the syntax of an array or object, which may nest to any depth. */
   private skip(): void {
-    let closers = new Uint8Array(16);
-    let depth = 0;
-    do {
-      if (depth > 0 && closers[depth - 1] === CLOSE_OBJECT) this.key();
-      const first = this.peek();
-      if (first === OPEN_ARRAY || first === OPEN_OBJECT) {
-        const closer = first === OPEN_ARRAY ? CLOSE_ARRAY : CLOSE_OBJECT;
-        if (this.open(closer)) {
-          if (depth === closers.length) {
-            const shallow = closers;
-            closers = new Uint8Array(depth * 2);
-            closers.set(shallow);
-          }
-          closers[depth++] = closer;
-          continue;
-        }
-      } else {
-        this.scalar(first);
-      }
-      while (depth > 0 && !this.next(closers[depth - 1])) depth--;
-    } while (depth > 0);
+    const first = this.peek();
+    if (first !== OPEN_ARRAY && first !== OPEN_OBJECT) return void this.scalar(first);
+    const outline = outlineOf(this.source);
+    let low = FIRST_SPAN / 2;
+    for (let high = outline.length / 2; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (outline[2 * middle] < this.at) low = middle + 1;
+      else high = middle;
+    }
+    const end = outline[2 * low + 1];
+    this.at = end || outline[FAULT_AT];
+    if (!end) throw this.unexpected("the rest of an array or object");
   }
 
   /** Steps into an array or object. False if it is empty. */
@@ -223,9 +338,10 @@ class JsonReader {
 
   /** Refuses what is JSON by its grammar but has no form on the wire. */
   private checked<T extends Value>(value: T, depthLeft: number): T {
+    if (this.source.isGarbled && typeof value === "string" && value.includes("\ufffd")) throw notUtf8();
     const isBadText = typeof value === "string" && !isWellFormed(value);
     if (!isBadText && !(value instanceof Float && !Number.isFinite(value.value))) return value;
-    const place = showPath(this.path.slice(0, MAX_DEPTH - depthLeft));
+    const place = showPath(this.path.slice(0, MAX_DEPTH - depthLeft).filter((step) => step !== undefined));
     throw this.failure(
       (isBadText ? "a string holds a lone surrogate" : "a number is beyond a 64-bit float") + (place && ` in ${place}`),
     );
@@ -238,7 +354,12 @@ class JsonReader {
   }
 
   private unexpected(expected: string): GxtError {
-    return this.failure(this.at < this.text.length ? `expected ${expected}` : `the text ends before ${expected}`);
+    if (this.at >= this.text.length) return this.failure(`the text ends before ${expected}`);
+    const found = this.text[this.at];
+    const before = this.text.slice(Math.max(0, this.at - 200), this.at);
+    const isTrailingComma = "]}".includes(found) && before.trimEnd().endsWith(",");
+    const advice = isTrailingComma ? "JSON allows no trailing comma, so remove it" : ADVICE[found];
+    return this.failure(`expected ${expected}${advice ? ` (${advice})` : ""}`);
   }
 
   private failure(cause: string): GxtError {

@@ -1,5 +1,5 @@
 // Text to bytes and back, with only the UTF-8 coders that the Extism JS PDK has.
-import { isOutOfMemory } from "../error.js";
+import { isOutOfMemory } from "./out-of-memory.js";
 
 const encoder = new TextEncoder();
 const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });

@@ -1,4 +1,5 @@
 import { GxtError } from "../error.js";
+import { mapOf } from "./text-map.js";
 import { encodeUtf8, isAscii } from "./text.js";
 
 /** A number that is a float on the wire, so that `1.0` stays apart from `1`. */
@@ -58,4 +59,22 @@ export function toPlain(value: Value): Json {
   if (Array.isArray(value)) return value.map(toPlain);
   if (value instanceof Map) return Object.fromEntries(Array.from(value, ([key, item]) => [key, toPlain(item)]));
   return value;
+}
+
+/** A whole float as the integer that it equals. Many games' JSON writers spell 15 as 15.0. */
+export function wholeValue(value: Value): Value {
+  if (!(value instanceof Float) || !Number.isInteger(value.value)) return value;
+  return Number.isSafeInteger(value.value) ? value.value + 0 : (integerValue(BigInt(value.value)) ?? value);
+}
+
+/** `value` with every whole float in it as an integer, for comparing. */
+export function withWholeValues(value: Value): Value {
+  if (Array.isArray(value)) return value.map(withWholeValues);
+  if (value instanceof Map) return mapOf(Array.from(value, ([key, item]) => [key, withWholeValues(item)]));
+  return wholeValue(value);
+}
+
+/** Lua's JSON writers spell an empty list as {}. */
+export function listValue(value: Value): Value {
+  return value instanceof Map && value.size === 0 ? [] : value;
 }

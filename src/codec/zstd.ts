@@ -1,9 +1,9 @@
 // Exactly one zstd frame (RFC 8878, 3.1.1), read with work and memory bounded by the limit on its content.
 import xxhash from "xxhashjs";
 import { GxtError } from "../error.js";
-import { Fault, VERDICT_SIZE } from "./loops/fault.js";
-import { MAGIC, MAX_BLOCK_SIZE } from "./loops/format.js";
-import { readBlocks, writeFrame } from "./loops/index.js";
+import { Fault, VERDICT_SIZE } from "./zstd/fault.js";
+import { MAGIC, MAX_BLOCK_SIZE } from "./zstd/format.js";
+import { readBlocks, writeFrame } from "./compiled.js";
 
 export { MAGIC };
 

@@ -1,5 +1,6 @@
 // A record as text: prefix + base58(zstd(record)).
 import { decodeBase58, encodeBase58 } from "../codec/base58.js";
+import { LOST_LETTER } from "../codec/pasted/lost-prefixes.js";
 import type { Finding } from "../codec/pasted/reading.js";
 import { compress, decompress, recordTooLarge } from "../codec/zstd.js";
 import { GxtError } from "../error.js";
@@ -9,13 +10,13 @@ export type Kind = "Key" | "Id" | "Msg";
 const LETTERS: Record<Kind, string> = { Key: "k", Id: "i", Msg: "m" };
 const KINDS = Object.keys(LETTERS) as Kind[];
 /** Formats 1 and 2 have one prefix for every kind. */
-export const LEGACY_LETTER = "t";
+const LEGACY_LETTER = "t";
 
 export function armor(kind: Kind, record: Uint8Array): string {
-  return `gx${LETTERS[kind]}:${encodeBase58(compress(record))}`;
+  return prefixOf(kind) + encodeBase58(compress(record));
 }
 
-/** The record in a clean token, and the kind that its prefix names; `gxt:` names none. */
+/** The record in a clean token, and the kind that its prefix names; `gxt:` and a lost prefix name none. */
 export function unarmor(token: string, maxBytes: number): { kind?: Kind; record: Uint8Array } {
   if (!isKnownLetter(token[2])) throw unknownPrefix();
   return { kind: kindOfLetter(token[2]), record: decompress(decodeBase58(token.slice(4)), maxBytes) };
@@ -25,8 +26,17 @@ export function kindOfLetter(letter: string): Kind | undefined {
   return KINDS.find((known) => LETTERS[known] === letter);
 }
 
+export function namesNoKind(letter: string): boolean {
+  return letter === LEGACY_LETTER || letter === LOST_LETTER;
+}
+
+/** The prefix of a token of this kind, or of any token of format 2. */
+export function prefixOf(kind: Kind | undefined): string {
+  return `gx${kind ? LETTERS[kind] : LEGACY_LETTER}:`;
+}
+
 export function isKnownLetter(letter: string): boolean {
-  return letter === LEGACY_LETTER || kindOfLetter(letter) !== undefined;
+  return namesNoKind(letter) || kindOfLetter(letter) !== undefined;
 }
 
 function unknownPrefix(): GxtError {

@@ -1,8 +1,8 @@
 // A message's payload: { to, enc: { alg, n24, ct }, parent }.
 import { concatBytes } from "../codec/bytes.js";
-import { writeCbor } from "../codec/cbor-write.js";
+import { writeCborStruct } from "../codec/cbor-struct.js";
 import { fromHex, toHex } from "../codec/hex.js";
-import { structToValue, type Value } from "../codec/value.js";
+import type { Value } from "../codec/value.js";
 import { GxtError } from "../error.js";
 import { keyDeriver, open, seal } from "./crypto.js";
 import { KEY_SIZE, type Peer } from "./keys.js";
@@ -37,10 +37,9 @@ export function openBox({ nonce, ciphertext }: Box, key: Uint8Array): Uint8Array
   return plaintext;
 }
 
+/** The keys stand in canonical order: the shortest first, then by their bytes. */
 export function writeBox({ to, nonce, ciphertext, parent }: Box): Uint8Array {
-  return writeCbor(
-    structToValue({ to, enc: { ct: toHex(ciphertext), alg: CIPHER, n24: toHex(nonce) }, parent: parent ?? "" }),
-  );
+  return writeCborStruct({ to, enc: { ct: toHex(ciphertext), alg: CIPHER, n24: toHex(nonce) }, parent: parent ?? "" });
 }
 
 const EMPTY_BOX_SIZE = writeBox({

@@ -1,6 +1,7 @@
 // The signed record: [version, verification_key, encryption_key, payload, parent, id, signature].
 import { concatBytes } from "../codec/bytes.js";
 import { readCbor } from "../codec/cbor-read.js";
+import { writeCborStruct } from "../codec/cbor-struct.js";
 import { ARRAY } from "../codec/cbor-types.js";
 import { writeCbor } from "../codec/cbor-write.js";
 import type { Effort } from "../codec/effort.js";
@@ -90,7 +91,7 @@ function signedBytes(head: (number | string)[], payload: Uint8Array): Uint8Array
 
 /** The fields one after another, without an array's first byte. */
 function fieldBytes(fields: (number | string)[]): Uint8Array {
-  return writeCbor(fields).subarray(1);
+  return writeCborStruct(fields).subarray(1);
 }
 
 function readFields(fields: Value): SignedRecord {

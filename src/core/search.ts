@@ -3,10 +3,11 @@ import { digitsFor } from "../codec/base58.js";
 import { Effort } from "../codec/effort.js";
 import { findTokens } from "../codec/pasted/find.js";
 import { beginsFrame, leadingBits } from "../codec/pasted/frame-length.js";
+import { LOST_LETTER } from "../codec/pasted/lost-prefixes.js";
 import { type Finding, type Judge, Reading } from "../codec/pasted/reading.js";
 import { maxFrameSize } from "../codec/zstd.js";
 import { GxtError } from "../error.js";
-import { explain, isKnownLetter, kindOfLetter, LEGACY_LETTER } from "./armor.js";
+import { explain, isKnownLetter, kindOfLetter, namesNoKind } from "./armor.js";
 import { type Card, type Message, type Token, verifyToken, wrongKind } from "./token.js";
 
 const BARE_PREFIX = /^gx[kim]:/;
@@ -46,7 +47,8 @@ export function readTokens(text: string, maxBytes: number): (Card | Message | "k
 export function readToken<Found extends Token>(text: string, wanted: Wanted<Found>, maxBytes: number): Found {
   const { kinds, same = isCopy, strict } = wanted;
   const isOfKind = (token: Token | undefined): token is Found => token !== undefined && kinds.includes(token.kind);
-  const wants = (letter: string): boolean => letter === LEGACY_LETTER || kinds.includes(kindOfLetter(letter)!);
+  const wants = (letter: string): boolean =>
+    (namesNoKind(letter) && !(strict && letter === LOST_LETTER)) || kinds.includes(kindOfLetter(letter)!);
 
   const met: Found[] = [];
   const verdicts = new Map<Found, boolean>();
@@ -121,7 +123,7 @@ function isCopy(a: Token, b: Token): boolean {
   return a.id === b.id && a.parent === b.parent && a.kind === b.kind;
 }
 
-/** As against a sentence that mentions a prefix. */
+/** Tells a damaged token from ordinary text that only mentions `gxm:`. */
 function isDamagedToken({ ending, length, count }: Finding<Token>): boolean {
   return ending === "frame" || length !== undefined || count >= 100;
 }

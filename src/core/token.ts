@@ -1,8 +1,9 @@
 // Tokens by kind. Each type here exists only after its record was verified.
 import type { Effort } from "../codec/effort.js";
+import { LOST_LETTER } from "../codec/pasted/lost-prefixes.js";
 import type { Value } from "../codec/value.js";
-import { GxtError } from "../error.js";
-import { type Kind, legacyKind, unarmor } from "./armor.js";
+import { GxtError, unlessRefused } from "../error.js";
+import { type Kind, legacyKind, prefixOf, unarmor } from "./armor.js";
 import { type Box, readBox } from "./box.js";
 import { type Identity, identityFromSeed, KEY_SIZE, samePeer } from "./keys.js";
 import { readRecord, type SignedRecord } from "./record.js";
@@ -34,7 +35,15 @@ const NAMES: Record<Kind, string> = { Key: "a private key", Id: "an ID card", Ms
 export function verifyToken(text: string, maxBytes: number, effort?: Effort): Token {
   const { kind: prefixKind, record: bytes } = unarmor(text, maxBytes);
   const record = readRecord(bytes, effort);
-  return typed({ ...record, text }, kindOf(record, prefixKind));
+  if (text[2] !== LOST_LETTER) return typed({ ...record, text }, kindOf(record, prefixKind));
+  const shapeKind = record.signedKind === undefined ? kindByShape(record) : undefined;
+  return typed({ ...record, text: prefixOf(shapeKind) + text.slice(4) }, kindOf(record, shapeKind));
+}
+
+/** For a token that has lost its prefix. Whatever holds its signer's seed is a key, and is never shown as a card. */
+function kindByShape({ payload, signer }: SignedRecord): Kind {
+  if (unlessRefused(() => samePeer(identityFromSeed(readSeed(payload)), signer))) return "Key";
+  return unlessRefused(() => readBox(payload)) ? "Msg" : "Id";
 }
 
 function kindOf({ signedKind }: SignedRecord, prefixKind: Kind | undefined): Kind {

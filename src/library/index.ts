@@ -7,6 +7,7 @@ export { mentionsToken } from "../codec/pasted/find.js";
 export { decodePastedText, decodeSavedText } from "../codec/text.js";
 export { checkInputSize, MAX_INPUT_BYTES } from "../core/settings.js";
 export { JsonText, parseJson, stringifyJson } from "./json.js";
+export { showInvisible } from "./visible.js";
 export { CHAT_LIMIT, packMessages, splitForChat } from "../codec/chat.js";
 export { ERROR_CODES, GxtError } from "../error.js";
 

@@ -1,6 +1,7 @@
 // Plain JS values to exact ones and back.
 import { readJson } from "../codec/json-read.js";
 import { writeJson } from "../codec/json-write.js";
+import { showPath } from "../codec/place.js";
 import { isWellFormed } from "../codec/text.js";
 import {
   Float,
@@ -13,7 +14,7 @@ import {
   type ValueMap,
 } from "../codec/value.js";
 import { checkInputSize, MAX_INPUT_BYTES } from "../core/settings.js";
-import { GxtError, showPath } from "../error.js";
+import { GxtError } from "../error.js";
 
 export type { Json };
 

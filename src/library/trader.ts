@@ -1,4 +1,5 @@
 // The trader, for a game in JavaScript. docs/trading.md has the rule that `apply` must keep.
+import type { Deferred } from "../codec/deferred.js";
 import type { Value } from "../codec/value.js";
 import type { Operation } from "../core/request.js";
 import { GxtError, inField } from "../error.js";
@@ -17,6 +18,8 @@ import { settle } from "../trader/settle.js";
 import { readState } from "../trader/state.js";
 import type * as steps from "../trader/step.js";
 import { type DataFor, type Pasted, present, type ReadOptions, settingsFor, textValue } from "./call.js";
+import { deferredHoldings } from "./holdings.js";
+import { inTurn } from "./turns.js";
 import {
   advisoryToValue,
   type Holdable,
@@ -45,12 +48,20 @@ export interface Offer {
 
 type Have = readonly HeldItem[] | JsonText | "unchecked";
 
-/** The game's two hooks. Neither may wait for another step of the same trader. */
+/** The game's hooks. None may wait for another step of the same save. */
 export interface Game<Data = Json> {
   /** What the player holds now. */
   have(): Have | Promise<Have>;
-  /** Takes `remove` out, puts `add` in and stores `state`, all in one save; or throws, and changes nothing. */
+  /**
+   * Takes `remove` out, puts `add` in and stores `state`, all in one save. To refuse the step, it changes nothing, and
+   * throws or returns false.
+   */
   apply(step: Step<Data>): unknown;
+  /**
+   * The state that the save holds now, or nothing if it has none yet. With this hook, every call starts from the save,
+   * so two traders on one save cannot pay twice.
+   */
+  stored?(): string | null | undefined;
 }
 
 export interface NewTrader {
@@ -61,12 +72,13 @@ export interface NewTrader {
   chat_limit?: number;
 }
 
-type Request = Record<string, Value>;
+type Request = Record<string, Value | Deferred>;
 
 /** Each step waits for the one before, and resolves once the game has applied it. Only then show its `send`. */
 export class Trader<const Given extends ReadOptions = ReadOptions> {
   #state: string;
-  #lastStep: Promise<unknown> = Promise.resolve();
+  /** Steps with the same value here wait for each other. */
+  readonly #queue: unknown;
 
   /** Opens a stored state. */
   constructor(
@@ -74,26 +86,31 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
     private readonly game: Game<DataFor<Given>>,
     private readonly options?: Given,
   ) {
-    if (typeof state !== "string") throw new GxtError("invalid state", "the state must be the text that a step gave");
-    readState(state, settingsFor(options));
+    const { key } = readState(checkedState(state), settingsFor(options));
+    this.#queue = game.stored ? key : this;
     this.#state = state;
   }
 
-  /** Makes a trader for a save that has none, and has the game store it. */
+  /** Makes a trader for a save that has none, and has the game store it. If `stored` finds one, that is opened. */
   static async create<const Given extends ReadOptions = ReadOptions>(
     player: NewTrader,
     game: Game<DataFor<Given>>,
     options?: Given,
   ): Promise<Trader<Given>> {
     const { key, ...rest } = player;
-    const step = newTrader.run(new Map(Object.entries({ ...fields(rest), ...tokens({ key }) })), settingsFor(options));
-    await game.apply(present(step, options));
-    return new Trader(step.state, game, options);
+    const request = new Map(Object.entries({ ...fields(rest), ...tokens({ key }) }));
+    return inTurn(game.stored ? Trader : game, async () => {
+      const stored = game.stored?.();
+      if (stored !== undefined && stored !== null) return new Trader(stored, game, options);
+      const step = newTrader.run(request, settingsFor(options));
+      await applyTo(game, present(step, options));
+      return new Trader(step.state, game, options);
+    });
   }
 
   /** The state after the last step that the game applied. It is secret. */
   get state(): string {
-    return this.#state;
+    return this.game.stored ? checkedState(this.game.stored()) : this.#state;
   }
 
   /** What each token in `text` is. */
@@ -155,26 +172,33 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
 
   #run<Result>(operation: Operation<unknown>, request: Request): Result {
     return present(
-      operation.run(new Map(Object.entries({ ...request, state: this.#state })), settingsFor(this.options)),
+      operation.run(new Map(Object.entries({ ...request, state: this.state })), settingsFor(this.options)),
       this.options,
     );
   }
 
   #step(operation: Operation<unknown>, request: Request): Promise<Step<DataFor<Given>>> {
-    const taken = this.#lastStep.then(async () => {
+    return inTurn(this.#queue, async () => {
       if (operation.fields.includes("have")) {
         const have = await this.game.have();
-        request.have = inField("have", () => advisoryToValue(have));
+        request.have = inField("have", () => deferredHoldings(have));
       }
       const step = this.#run<Step<DataFor<Given>>>(operation, request);
       const { state } = step;
-      await this.game.apply(step);
+      await applyTo(this.game, step);
       this.#state = state;
       return step;
     });
-    this.#lastStep = taken.catch(() => {});
-    return taken;
   }
+}
+
+function checkedState(state: unknown): string {
+  if (typeof state !== "string") throw new GxtError("invalid state", "the state must be the text that a step gave");
+  return state;
+}
+
+async function applyTo<Data>(game: Game<Data>, step: Step<Data>): Promise<void> {
+  if ((await game.apply(step)) === false) throw new GxtError("invalid request", "the game refused the step");
 }
 
 function converted(given: object, convert: (plain: unknown) => Value): Request {

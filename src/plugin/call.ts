@@ -1,12 +1,19 @@
 // One call at the Extism boundary: input in, output out, and every failure as an error with a known phrase.
-import { readJsonFields } from "../codec/json-read.js";
+import type { Fields } from "../codec/deferred.js";
+import { notUtf8, readJsonFields, type Selection } from "../codec/json-read.js";
 import { writeJson } from "../codec/json-write.js";
+import { isOutOfMemory } from "../codec/out-of-memory.js";
 import { decodePastedText, decodeSavedText } from "../codec/text.js";
-import { structToValue, type ValueMap } from "../codec/value.js";
+import { structToValue } from "../codec/value.js";
 import type { Operation } from "../core/request.js";
 import { checkInputSize, jsonBudget, type Settings } from "../core/settings.js";
-import { GxtError, isOutOfMemory } from "../error.js";
+import { GxtError } from "../error.js";
 import { settings } from "./config.js";
+
+const OUT_OF_MEMORY = new GxtError("too large", "the plugin ran out of memory; raise the host's memory limit");
+
+// Our compiler sets this error when the engine has too little memory left to report any other.
+(Host as { setLastResortError?: (text: string) => void }).setLastResortError?.(OUT_OF_MEMORY.message);
 
 /** Tokens go out as plain text, and everything else as JSON. */
 export function respond(step: (settings: Settings) => string | object): number {
@@ -27,34 +34,20 @@ function fail(refusal: GxtError): number {
 }
 
 export function respondTo(operation: Operation<string | object>): number {
-  return respond((current) => operation.run(inputFields(operation, current), current));
+  return respond((current) => operation.run(inputFields(operation.selection, current), current));
 }
 
 export function inputText(): string {
   return decodePastedText(inputBytes());
 }
 
-type Shape = Pick<Operation<unknown>, "fields" | "pastedFields" | "isStrict">;
-
-export function inputFields(shape: Shape, current: Settings): ValueMap {
+/** A game on Windows may pass text in its code page. That does a token no harm, and any other value is refused. */
+export function inputFields(selection: Selection, current: Settings): Fields {
   const bytes = inputBytes();
   const json = decodeSavedText(bytes);
-  const fields = readJsonFields(
-    json ?? decodePastedText(bytes),
-    shape.isStrict ? undefined : shape.fields,
-    jsonBudget(current),
-  );
-  if (json === undefined && !(fields && isGarbledOnlyAroundTokens(fields, shape))) {
-    throw new GxtError("json error", "the request is not UTF-8");
-  }
-  if (!fields) throw new GxtError("invalid request", "the request must be a JSON object");
-  return fields;
-}
-
-/** A game on Windows may pass pasted text in its code page. That does a token no harm, but would any other field. */
-function isGarbledOnlyAroundTokens(fields: ValueMap, { pastedFields }: Shape): boolean {
-  const garbled = [...fields].filter(([, value]) => writeJson(value).includes("\ufffd"));
-  return garbled.length > 0 && garbled.every(([name]) => pastedFields.includes(name.toLowerCase()));
+  const fields = readJsonFields(json ?? decodePastedText(bytes), selection, jsonBudget(current), json === undefined);
+  if (fields) return fields;
+  throw json === undefined ? notUtf8() : new GxtError("invalid request", "the request must be a JSON object");
 }
 
 function inputBytes(): Uint8Array {
@@ -67,7 +60,5 @@ function inputBytes(): Uint8Array {
 
 /** Another error's own text could quote the input, so it is never passed on. */
 function unforeseen(error: unknown): GxtError {
-  return isOutOfMemory(error)
-    ? new GxtError("too large", "the plugin ran out of memory; raise the host's memory limit")
-    : new GxtError("invalid request", "internal error; please report it");
+  return isOutOfMemory(error) ? OUT_OF_MEMORY : new GxtError("invalid request", "internal error; please report it");
 }

@@ -25,7 +25,7 @@ interface Gateway {
 export function validateAccess(settings: Settings): Verdict {
   const gateway = configuredGateway(settings);
   try {
-    admit(field(inputFields({ fields: ["request"], pastedFields: [] }, settings), "request"), gateway, settings);
+    admit(field(inputFields({ names: ["request"] }, settings), "request") as Value, gateway, settings);
     return { result: true };
   } catch (error) {
     if (!(error instanceof GxtError)) throw error;
@@ -72,13 +72,11 @@ function configuredGateway(settings: Settings): Gateway {
 }
 
 function readGateway({ key, trusted, trustedKeys }: GatewayConfig, settings: Settings): Gateway {
-  const list = (json: string | null, name: string): string[] =>
-    json === null
-      ? []
-      : texts(
-          inField(name, () => readJson(json, jsonBudget(settings))),
-          name,
-        );
+  const list = (json: string | null, name: string): string[] => {
+    const value = inField(name, () => readJson(json ?? "[]", jsonBudget(settings)));
+    // A config is written by hand, so {} is a mistake there and not Lua's empty list.
+    return texts(value instanceof Map ? null : value, name);
+  };
   try {
     const identity = readIdentity("key", text(key ?? undefined, "key"), settings);
     if (trusted === null && trustedKeys === null)

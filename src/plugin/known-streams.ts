@@ -12,10 +12,13 @@ const JVM_THREADS = 4096;
 const EARLY_THREADS = 256;
 const LATER_DRAWS = 15;
 
+/** A mask, because in the engine of extism-js the built-in for this gives a signed result. */
+const LOW_64_BITS = 2n ** 64n - 1n;
+
 /** Four bytes of that stream. */
 function jvmWord(thread: number, position: number): number {
-  const mix = (z: bigint, factor: bigint): bigint => BigInt.asUintN(64, (z ^ (z >> 33n)) * factor);
-  const seed = BigInt.asUintN(64, BigInt(position + 1) * (0x9e3779b97f4a7c15n + BigInt(2 * thread)));
+  const mix = (z: bigint, factor: bigint): bigint => ((z ^ (z >> 33n)) * factor) & LOW_64_BITS;
+  const seed = (BigInt(position + 1) * (0x9e3779b97f4a7c15n + BigInt(2 * thread))) & LOW_64_BITS;
   return Number(mix(mix(seed, 0xff51afd7ed558ccdn), 0xc4ceb9fe1a85ec53n) >> 32n);
 }
 

@@ -1,4 +1,5 @@
 // What the buyer and the seller both check.
+import { setOf, TextMap } from "../codec/text-map.js";
 import type { Value } from "../codec/value.js";
 import { readId } from "../core/fields.js";
 import { GxtError } from "../error.js";
@@ -12,12 +13,12 @@ export interface Choice {
 
 /** Divides an order's requests by the ids taken, in the order's sequence. `list` names the ids in errors. */
 export function choose(order: TradeOrder<Value>, ids: string[], list: string): Choice {
-  const offered = new Set(order.Requests.map((request) => request.Id));
-  const taken = new Set<string>();
+  const offered = setOf(order.Requests.map((request) => request.Id));
+  const taken = new TextMap<true>();
   ids.forEach((id, index) => {
     if (!offered.has(id)) throw invalidTrade(`${list}[${index}]`, "is not a request of this order");
     if (taken.has(id)) throw invalidTrade(`${list}[${index}]`, "is listed twice");
-    taken.add(id);
+    taken.set(id, true);
   });
   if (order.AllOrNothing && taken.size > 0 && taken.size < offered.size) {
     throw invalidTrade(list, "must hold every request or none, since the order is AllOrNothing");
@@ -29,12 +30,12 @@ export function choose(order: TradeOrder<Value>, ids: string[], list: string): C
 }
 
 /** An entry that is no id is refused: it would never match, and the game would think itself protected. */
-export function readSettled(settled: string[] = []): Set<string> {
-  return new Set(settled.map((id, index) => readId(`settled[${index}]`, id)));
+export function readSettled(settled: string[] = []): string[] {
+  return settled.map((id, index) => readId(`settled[${index}]`, id));
 }
 
-export function checkUnsettled(settled: Set<string>, id: string, what: "order" | "response"): void {
-  if (settled.has(id)) throw alreadySettled(what);
+export function checkUnsettled(settled: string[], id: string, what: "order" | "response"): void {
+  if (settled.includes(id)) throw alreadySettled(what);
 }
 
 export function alreadySettled(what: "order" | "response"): GxtError {

@@ -1,5 +1,6 @@
 // The seller makes an order.
 import { toHex } from "../codec/hex.js";
+import { setOf } from "../codec/text-map.js";
 import { structToValue, type Value } from "../codec/value.js";
 import { readIdentity, readPeer } from "../core/fields.js";
 import { encrypt } from "../core/message.js";
@@ -39,7 +40,7 @@ export function orderPlaintext(draft: DraftOrder<Value>, compact: boolean | unde
 
 /** New ids are random, so that a response to one order does not fit a second one made from the same draft. */
 function withIds(draft: DraftOrder<Value>, settings: Settings): TradeOrder<Value> {
-  const given = new Set(draft.Requests.map((request) => request.Id));
+  const given = setOf(draft.Requests.map((request) => request.Id ?? ""));
   const stem = toHex(settings.random().subarray(0, 4));
   let serial = 0;
   const newId = (): string => {

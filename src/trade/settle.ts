@@ -1,7 +1,8 @@
 // The seller settles an order with the buyer's response.
 import { writeCbor } from "../codec/cbor-write.js";
 import { toHex } from "../codec/hex.js";
-import { structToValue, type Value } from "../codec/value.js";
+import { mapOf } from "../codec/text-map.js";
+import { structToValue, type Value, withWholeValues } from "../codec/value.js";
 import { readIdentity, readMessage, readPeer } from "../core/fields.js";
 import { decrypt, reopen } from "../core/message.js";
 import { operation, optional, pasted, texts } from "../core/request.js";
@@ -56,13 +57,15 @@ export function accepted(order: TradeOrder<Value>, response: TradeResponse<Value
     response.Trades.map((trade) => trade.Id),
     "Trades",
   );
-  const offered = new Map(choice.taken.map((trade) => [trade.Id, trade]));
+  const offered = mapOf(choice.taken.map((trade) => [trade.Id, trade]));
   response.Trades.forEach((trade, index) => {
     if (!same(trade, offered.get(trade.Id))) throw invalidTrade(`Trades[${index}]`, "differs from what was offered");
   });
   return choice;
 }
 
+/** A game that read the order and wrote it back may have turned 3 into 3.0, or the reverse. */
 function same(a: unknown, b: unknown): boolean {
-  return toHex(writeCbor(structToValue(a))) === toHex(writeCbor(structToValue(b)));
+  const written = (struct: unknown): string => toHex(writeCbor(withWholeValues(structToValue(struct))));
+  return written(a) === written(b);
 }

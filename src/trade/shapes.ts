@@ -1,8 +1,10 @@
 // Checks values against the advisory types. Unknown fields and nulls are dropped, so equal trades compare equal.
 import * as v from "valibot";
-import type { Value, ValueMap } from "../codec/value.js";
+import { showName, showPath } from "../codec/place.js";
+import { TextMap } from "../codec/text-map.js";
+import { listValue, type Value, type ValueMap, wholeValue } from "../codec/value.js";
 import { unknownField } from "../core/request.js";
-import { type ErrorCode, GxtError, showName, showPath } from "../error.js";
+import { type ErrorCode, GxtError } from "../error.js";
 import type { DraftOrder, Item, TradeOrder, TradeResponse } from "./advisory.js";
 
 const UNKNOWN_FIELD = "unknown field";
@@ -11,7 +13,7 @@ const UNKNOWN_FIELD = "unknown field";
 function struct<Entries extends v.ObjectEntries>(
   entries: Entries,
   exact = false,
-): v.GenericSchema<ValueMap, v.InferOutput<v.ObjectSchema<Entries, undefined>>> {
+): v.GenericSchema<unknown, v.InferOutput<v.ObjectSchema<Entries, undefined>>> {
   const names = Object.keys(entries);
   const optionalNames = names.filter((name) => entries[name].type === "optional");
   const knownFields = (map: ValueMap): Record<string, unknown> => {
@@ -34,14 +36,24 @@ function struct<Entries extends v.ObjectEntries>(
   );
 }
 
-/** A float, even `1.0`, is a `Float` here, and so is refused as gxt refuses it. */
-function wholeNumber(min: number, max: number): v.GenericSchema<number> {
+/** 15.0 counts as 15, and is written on as 15. */
+function wholeNumber(min: number, max: number): v.GenericSchema<unknown, number> {
   const inRange = (value: unknown): boolean => typeof value === "number" && value >= min && value <= max;
-  return v.custom<number>(inRange, `must be a whole number from ${min} to ${max}`);
+  const fault = `must be a whole number from ${min} to ${max}`;
+  return v.pipe(
+    v.unknown(),
+    v.transform((value) => wholeValue(value as Value)),
+    v.custom<number>(inRange, ({ input }) => (typeof input === "string" ? `${fault}, without quotes` : fault)),
+  );
 }
 
-function list<Input, Output>(item: v.GenericSchema<Input, Output>): v.GenericSchema<Input[], Output[]> {
-  return v.array(item, "must be an array");
+/** {} counts as an empty list. null does not, since a forgotten price would give items away. */
+function list<Output>(item: v.GenericSchema<unknown, Output>): v.GenericSchema<unknown, Output[]> {
+  return v.pipe(
+    v.unknown(),
+    v.transform((value): unknown => listValue(value as Value)),
+    v.array(item, "must be an array"),
+  );
 }
 
 const text = v.string("must be a string");
@@ -83,14 +95,14 @@ const exactDraft = struct(
   { Requests: list(exactRequest), ...orderTerms, AllOrNothing: v.optional(orderTerms.AllOrNothing, false) },
   true,
 );
-const holdings = list(struct({ ...exactItemTerms, Amount: wholeNumber(0, Number.MAX_SAFE_INTEGER) }, true));
+const heldItem = struct({ ...exactItemTerms, Amount: wholeNumber(0, Number.MAX_SAFE_INTEGER) }, true);
 
 export function readExactDraft(value: Value): DraftOrder<Value> {
   return withDistinctIds(read(exactDraft, value, "the order"));
 }
 
-export function readHoldings(value: Value[], field: string): Item<Value>[] {
-  return read(holdings, value, field, "invalid request");
+export function readHeldItem(value: Value, index: number): Item<Value> {
+  return read(heldItem, value, ["have", index], "invalid request");
 }
 
 export function readDraft(value: Value): DraftOrder<Value> {
@@ -112,23 +124,20 @@ export function invalidTrade(place: string, fault: string): GxtError {
 function read<Output>(
   schema: v.GenericSchema<unknown, Output>,
   value: Value,
-  whole: string,
+  whole: string | (string | number)[],
   code: ErrorCode = "invalid trade",
 ): Output {
   const result = v.safeParse(schema, value, { abortEarly: true });
   if (result.success) return result.output;
   const [{ path = [], message }] = result.issues;
-  const keys = [
-    ...(Array.isArray(value) && path.length > 0 ? [whole] : []),
-    ...path.map(({ key }) => key as string | number),
-  ];
+  const keys = [...(Array.isArray(whole) ? whole : []), ...path.map(({ key }) => key as string | number)];
   const [fault, name, ...known] = message.split(",");
   if (fault === UNKNOWN_FIELD) throw unknownField(showPath([...keys, name]), known);
   throw new GxtError(code, `${showPath(keys) || whole} ${message}`);
 }
 
 function withDistinctIds<Order extends DraftOrder<Value>>(checked: Order): Order {
-  const places = new Map<string, number>();
+  const places = new TextMap<number>();
   checked.Requests.forEach(({ Id }, index) => {
     if (Id === undefined) return;
     if (places.has(Id)) throw invalidTrade(`Requests[${index}].Id`, `repeats the Id of Requests[${places.get(Id)}]`);

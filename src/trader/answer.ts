@@ -2,19 +2,20 @@
 import { fromHex } from "../codec/hex.js";
 import type { Value } from "../codec/value.js";
 import type { Identity } from "../core/keys.js";
-import { decrypt, encrypt } from "../core/message.js";
+import { encrypt } from "../core/message.js";
 import { optional, pasted, strictOperation, text, texts } from "../core/request.js";
 import type { Settings } from "../core/settings.js";
 import type { Message } from "../core/token.js";
-import { GxtError, inField } from "../error.js";
+import { GxtError } from "../error.js";
 import type { TradeOrder, TradeRequest } from "../trade/advisory.js";
 import { answerPlaintext } from "../trade/answer.js";
 import { alreadySettled, choose } from "../trade/checks.js";
+import { itemsIn, summed } from "../trade/items.js";
 import { readOrder } from "../trade/shapes.js";
 import { findContact } from "./cards.js";
 import { findTrade } from "./history.js";
-import { cost, holdings, itemsIn, summed } from "./items.js";
-import { readFor } from "./messages.js";
+import { cost, holdings } from "./holdings.js";
+import { openFor } from "./purpose.js";
 import { identityOf, type Profile, type Trade } from "./profile.js";
 import { readState } from "./state.js";
 import { growingStep, type Step, toSend, withFinished } from "./step.js";
@@ -24,8 +25,7 @@ export const answer = strictOperation(
   (request, settings): Step<Value> => {
     const profile = readState(request.state, settings);
     const buyer = identityOf(profile, settings);
-    const message = inField("token", () => readFor("order", request.token, buyer, settings));
-    const opened = inField("token", () => decrypt(message, buyer, undefined, settings));
+    const { message, ...opened } = openFor("order", request.token, buyer, settings);
     if (earlierAnswer(profile, message)) throw alreadySettled("order");
     const seller = findContact(profile, message.signer);
     if (!seller || seller.removed)
@@ -69,8 +69,8 @@ export function takenIn({ Requests }: TradeOrder<Value>, { taken = [] }: Trade):
 }
 
 /**
- * The same token every time, so that an old trade need not keep it. The order's id stands in for fresh randomness:
- * the nonce also hashes the cipher key and the plaintext, so it repeats only with the whole message.
+ * An old trade keeps no token, and its answer is written again with the same outcome. The order's id stands in for
+ * fresh randomness: the nonce also hashes the cipher key and the plaintext, so it repeats only with the whole message.
  */
 export function writeAnswer(
   trade: Trade,

@@ -7,7 +7,7 @@ import { cardOf } from "../core/operations.js";
 import type { Settings } from "../core/settings.js";
 import type { Card, Message } from "../core/token.js";
 import { lookAlike, tidyName, UNNAMED } from "./names.js";
-import { type Contact, peerOf, type Profile } from "./profile.js";
+import { type Contact, keptCard, peerOf, type Profile } from "./profile.js";
 
 const READS_COMPACT = "zstd";
 
@@ -47,7 +47,7 @@ export function newContact(token: Card | Message, name = claimedName(token)): Co
     id: personId(token.signer),
     name,
     keys: bothKeys(token.signer),
-    card: token.kind === "Id" ? token.text : null,
+    card: token.kind === "Id" ? keptCard(token.text) : null,
     compact: Array.isArray(reads) && reads.includes(READS_COMPACT),
     heard: false,
   };

@@ -13,12 +13,17 @@ const OUTCOMES: Record<string, [Side, Status]> = {
   r: ["seller", "declined"],
 };
 
-export function writeLine({ id, side, status, contact, taken = [], compact, note, response = "" }: Trade): string {
+/** `;id,outcome,contact,`, then a seller's `response,taken` or a buyer's `taken,note`. `taken` is a mask in hex. */
+export function writeLine({ id, side, status, contact, taken, compact, note, response = "" }: Trade): string {
   const outcome = Object.keys(OUTCOMES).find((letter) => OUTCOMES[letter].join() === `${side},${status}`);
-  const mask = taken.reduce((bits, place) => bits | (1n << BigInt(place)), 0n).toString(16);
+  const mask = (taken ?? []).reduce((bits, place) => bits | (1n << BigInt(place)), 0n).toString(16);
   const noted = note === undefined ? [] : [encodeURIComponent(note).replace(/'/g, "%27")];
-  const more = side === "seller" ? [response] : [(compact ? "z" : "") + mask, ...noted];
+  const more = side === "seller" ? [response, ...(taken ? [mask] : [])] : [(compact ? "z" : "") + mask, ...noted];
   return `;${[id, outcome, contact.slice(0, CONTACT_DIGITS), ...more].join()}`;
+}
+
+function placesIn(mask: string): number[] {
+  return [...BigInt(`0x${mask}`).toString(2)].reverse().flatMap((bit, place) => (bit === "1" ? [place] : []));
 }
 
 /** Enough for a list, which may hold thousands. */
@@ -30,11 +35,11 @@ function readOutcome(fields: string[]): Trade {
 function readLine(line: string): Trade {
   const fields = line.split(",");
   const trade = readOutcome(fields);
-  if (trade.side === "seller") return { ...trade, response: fields[3] || undefined };
-  const bits = [...BigInt(`0x${fields[3].replace("z", "")}`).toString(2)].reverse();
+  if (trade.side === "seller")
+    return { ...trade, response: fields[3] || undefined, taken: fields[4] ? placesIn(fields[4]) : undefined };
   return {
     ...trade,
-    taken: bits.flatMap((bit, place) => (bit === "1" ? [place] : [])),
+    taken: placesIn(fields[3].replace("z", "")),
     compact: fields[3].startsWith("z"),
     note: fields.length > 4 ? decodeURIComponent(fields[4]) : undefined,
   };
@@ -55,6 +60,13 @@ export function findTrade({ trades, history }: Profile, id: string, side: Side):
   const end = history.indexOf(";", start + 1);
   const old = readLine(history.slice(start + 1, end < 0 ? undefined : end));
   return old.side === side ? old : undefined;
+}
+
+/** Whether two finished records of one trade disagree. Some old records do not say which requests were taken. */
+export function outcomesDiffer(a: Trade, b: Pick<Trade, "status" | "taken">): boolean {
+  if (a.taken && b.taken) return a.taken.join() !== b.taken.join();
+  const isKnown = ({ migrated, taken }: Partial<Trade>): boolean => !migrated || taken !== undefined;
+  return isKnown(a) && isKnown(b) && a.status !== b.status;
 }
 
 export function responseMark(id: string): string {

@@ -1,32 +1,14 @@
-// What a message is to a trader, and messages that are no part of a trade.
+// Sends a contact a message that is no part of a trade.
 import type { Value } from "../codec/value.js";
-import type { Identity } from "../core/keys.js";
-import { decrypt, encrypt } from "../core/message.js";
+import { encrypt } from "../core/message.js";
 import { messageContent } from "../core/operations.js";
 import { anyValue, optional, strictOperation, text } from "../core/request.js";
-import { effortFor, readToken } from "../core/search.js";
-import type { Settings } from "../core/settings.js";
-import type { Message } from "../core/token.js";
-import { GxtError, unlessRefused } from "../error.js";
+import { GxtError } from "../error.js";
 import { knownContact } from "./contacts.js";
 import { identityOf, peerOf } from "./profile.js";
+import { purposeOf } from "./purpose.js";
 import { readState } from "./state.js";
 import { type Step, step, toSend } from "./step.js";
-
-export type Purpose = "order" | "answer" | "message";
-
-export function purposeOf(payload: Value): Purpose {
-  if (!(payload instanceof Map)) return "message";
-  return payload.has("Requests") ? "order" : payload.has("Order") && payload.has("Trades") ? "answer" : "message";
-}
-
-/** Of the messages in `pasted`, the one to `identity` that has this purpose. */
-export function readFor(purpose: Purpose, pasted: string, identity: Identity, { maxBytes }: Settings): Message {
-  const limits = { maxBytes, effort: effortFor(maxBytes) };
-  const fits = (message: Message): boolean =>
-    unlessRefused(() => purposeOf(decrypt(message, identity, undefined, limits).payload)) === purpose;
-  return readToken<Message>(pasted, { kinds: ["Msg"], fits }, maxBytes);
-}
 
 export const sendMessage = strictOperation(
   { state: text, to: text, payload: anyValue, parent: optional(text) },

@@ -1,6 +1,7 @@
 // Reads a profile of version 1, with nothing left out.
 import * as v from "valibot";
 import { CHAT_LIMIT } from "../codec/chat.js";
+import { setOf } from "../codec/text-map.js";
 import { Cache } from "../core/cache.js";
 import { readIdentity } from "../core/fields.js";
 import { type Identity, samePeer } from "../core/keys.js";
@@ -43,6 +44,7 @@ export function migrate({ orders, answers, ...old }: v.InferOutput<typeof VERSIO
     contacts.push({
       ...entry,
       ...newContact(theirs, entry.name),
+      card: theirs.text,
       looks_like: lookAlike(entry.name, contacts),
       removed,
     });
@@ -80,7 +82,7 @@ function outcomeOf(
 ): Pick<Trade, "status" | "taken"> {
   const response = identity && unlessRefused(() => readResponse(reopen(answer, identity, undefined, settings).payload));
   if (!response) return { status: "settled" };
-  const ids = new Set(response.Trades.map(({ Id }) => Id));
+  const ids = setOf(response.Trades.map(({ Id }) => Id));
   const taken = response.Order.Requests.flatMap(({ Id }, place) => (ids.has(Id) ? [place] : []));
   return { status: taken.length > 0 ? "accepted" : "declined", taken };
 }

@@ -3,10 +3,11 @@ import type { Value } from "../codec/value.js";
 import { encrypt } from "../core/message.js";
 import { anyValue, strictOperation, text } from "../core/request.js";
 import type { DraftOrder } from "../trade/advisory.js";
+import { itemsIn, summed } from "../trade/items.js";
 import { orderPlaintext } from "../trade/order.js";
 import { invalidTrade, readExactDraft } from "../trade/shapes.js";
 import { knownContact } from "./contacts.js";
-import { cost, holdings } from "./items.js";
+import { cost, holdings } from "./holdings.js";
 import { identityOf, peerOf, type Trade } from "./profile.js";
 import { readState } from "./state.js";
 import { growingStep, type Step, toSend } from "./step.js";
@@ -24,7 +25,7 @@ export const offer = strictOperation(
     const trade: Trade = { id, side: "seller", contact: buyer.id, status: "open", token };
     return growingStep(
       { ...profile, trades: [...profile.trades, trade] },
-      { id, remove, send: toSend(profile, token, buyer) },
+      { id, remove, expect: summed(itemsIn(draft.Requests, "Wanted")), send: toSend(profile, token, buyer) },
     );
   },
 );

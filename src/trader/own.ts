@@ -1,7 +1,7 @@
 // A new trader, and changes to one's own card.
 import { CHAT_LIMIT, checkChatLimit } from "../codec/chat.js";
 import { mentionsToken } from "../codec/pasted/find.js";
-import type { Value } from "../codec/value.js";
+import { type Value, wholeValue } from "../codec/value.js";
 import { readIdentity } from "../core/fields.js";
 import { makeKey } from "../core/operations.js";
 import { anyValue, optional, pasted, strictOperation, text } from "../core/request.js";
@@ -21,8 +21,10 @@ export function name(value: Value | undefined, field: string): string {
   return tidy;
 }
 
+const chatLimit = (value: Value | undefined): number => checkChatLimit(wholeValue(value ?? null));
+
 export const newTrader = strictOperation(
-  { name, key: optional(pasted), chat_limit: optional(checkChatLimit) },
+  { name, key: optional(pasted), chat_limit: optional(chatLimit) },
   (request, settings): Step<Value> => {
     const given = request.key ?? makeKey(settings);
     const identity = readIdentity("key", given, settings);
@@ -45,7 +47,7 @@ export const newTrader = strictOperation(
 );
 
 export const updateTrader = strictOperation(
-  { state: text, name: optional(name), data: optional(anyValue), chat_limit: optional(checkChatLimit) },
+  { state: text, name: optional(name), data: optional(anyValue), chat_limit: optional(chatLimit) },
   (request, settings): Step<Value> => {
     const old = readState(request.state, settings);
     const identity = identityOf(old, settings);

@@ -10,7 +10,7 @@ export interface Contact {
   name: string;
   /** The verification key, then the encryption key. */
   keys: string;
-  /** Null if only a message has come from them. */
+  /** Null if only a message has come from them, or if the card is too long to keep. */
   card: string | null;
   /** Whether they read compact messages. */
   compact: boolean;
@@ -59,6 +59,13 @@ export interface Profile {
   history: string;
   /** Further ids that version 1 had acted on. */
   settled: string[];
+}
+
+const MAX_KEPT_CARD = 1000;
+
+/** The trader needs only a card's keys, name and `Reads`. A short card is kept too, for the game to show. */
+export function keptCard(card: string | null): string | null {
+  return card !== null && card.length <= MAX_KEPT_CARD ? card : null;
 }
 
 export function invalidState(cause: string): GxtError {

@@ -11,7 +11,7 @@ import type { Item, TradeOrder } from "../trade/advisory.js";
 import { readOrder, readResponse } from "../trade/shapes.js";
 import { earlierAnswer, takenIn, writeAnswer } from "./answer.js";
 import { claimedName, findContact, type Person, showContact, showSelf, showStranger } from "./cards.js";
-import { purposeOf } from "./messages.js";
+import { purposeOf } from "./purpose.js";
 import { ownCard } from "./own.js";
 import { identityOf, type Profile } from "./profile.js";
 import { openOrderFor, settlement } from "./settle.js";
@@ -31,10 +31,12 @@ type Content<Data> =
     }
   | {
       type: "answer";
-      /** The trade's id. Null if the answer names no order. */
+      /** The trade's id. Null if the answer names no order and fits no open one. */
       id: string | null;
       status: "open" | "settled" | "unknown";
       note: string | null;
+      /** True if the order was settled by another answer, which took other requests. */
+      differs?: true;
       /** If it is open: the ids of the requests taken, and what settling would give. */
       accepted?: string[];
       add?: Item<Data>[];
@@ -118,9 +120,16 @@ function orderContent(
 
 function answerContent(message: Message, payload: Value, { profile, identity, settings }: Reader): Content<Value> {
   const response = readResponse(payload);
-  const open = openOrderFor(profile, message);
+  const open = openOrderFor(profile, message, response, identity, settings);
   const content = { type: "answer", id: message.parent, note: response.Note ?? null } as const;
+  if (open === "differs") return { ...content, status: "settled", differs: true };
   if (typeof open === "string") return { ...content, status: open };
   const { trade, add } = settlement(open, message, response, identity, settings);
-  return { ...content, status: "open", accepted: takenIn(response.Order, trade).map(({ Id }) => Id), add };
+  return {
+    ...content,
+    id: trade.id,
+    status: "open",
+    accepted: takenIn(response.Order, trade).map(({ Id }) => Id),
+    add,
+  };
 }

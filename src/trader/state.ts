@@ -2,10 +2,10 @@
 import * as v from "valibot";
 import { checkChatLimit } from "../codec/chat.js";
 import { toHex } from "../codec/hex.js";
-import { readJson } from "../codec/json-read.js";
+import { readPlainJson } from "../codec/json-read.js";
 import { writeJson } from "../codec/json-write.js";
 import { encodeUtf8 } from "../codec/text.js";
-import { structToValue, toPlain } from "../codec/value.js";
+import { structToValue } from "../codec/value.js";
 import { hash } from "../core/crypto.js";
 import { MAX_INPUT_BYTES, type Settings } from "../core/settings.js";
 import { GxtError } from "../error.js";
@@ -87,8 +87,8 @@ export function writeState(profile: Profile): string {
 
 function parseObject(state: string): Record<string, unknown> {
   try {
-    const value = readJson(state, Math.max(VALUE_BUDGET, state.length / 16));
-    return value instanceof Map ? (toPlain(value) as Record<string, unknown>) : {};
+    const value = readPlainJson(state, Math.max(VALUE_BUDGET, state.length / 16));
+    return typeof value === "object" && !Array.isArray(value) ? (value ?? {}) : {};
   } catch (error) {
     throw error instanceof GxtError ? invalidState("this is not a trader's profile, or it is cut off") : error;
   }
@@ -115,11 +115,10 @@ function checksumOf({ key, card, contacts, trades, history, settled }: Profile):
 /** What some JSON writers turn into six characters. */
 const ESCAPED = /[^ !#-%(-*,-;=?-[\]-_a-~]/g;
 
-/** Refuses a state that a request, however it is escaped, might not carry beside an answer. */
-export function checkRoom(state: string, { history }: Profile): void {
+/** Whether a request, however it is escaped, can carry this state beside an answer. */
+export function hasRoom(state: string, { history }: Profile): boolean {
   const limit = MAX_INPUT_BYTES - ROOM_TO_SETTLE;
-  if (history.length + 6 * (state.length - history.length) <= limit) return;
+  if (history.length + 6 * (state.length - history.length) <= limit) return true;
   const rest = state.replace(history, "");
-  if (state.length + 5 * (rest.length - rest.replace(ESCAPED, "").length) <= limit) return;
-  throw new GxtError("too large", "this trader's state is full; settle its open orders, then go on with a new trader");
+  return state.length + 5 * (rest.length - rest.replace(ESCAPED, "").length) <= limit;
 }

@@ -1,10 +1,11 @@
 // What every call that changes anything returns.
 import { splitForChat } from "../codec/chat.js";
 import type { Value } from "../codec/value.js";
+import { GxtError } from "../error.js";
 import type { Item } from "../trade/advisory.js";
 import { shrink } from "./history.js";
-import { type Contact, keyOf, type Profile, type Trade } from "./profile.js";
-import { checkRoom, writeState } from "./state.js";
+import { type Contact, keptCard, keyOf, type Profile, type Trade } from "./profile.js";
+import { hasRoom, writeState } from "./state.js";
 
 /** Take `remove` out of the inventory, put `add` in and store `state`, all in one save. Then show `send`. */
 export interface Step<Data> {
@@ -16,6 +17,10 @@ export interface Step<Data> {
   add: Item<Data>[];
   /** Chat messages. */
   send: string[];
+  /** Of a step that asks a price: what a later step may add. A game that could not take these refuses this step. */
+  expect?: Item<Data>[];
+  /** Of a merge: the ids of the trades that the two states finished differently. */
+  conflicts?: string[];
 }
 
 type Effects = Pick<Step<Value>, "id"> & Partial<Omit<Step<Value>, "state">>;
@@ -29,13 +34,17 @@ export function step(profile: Profile, effects: Effects): Step<Value> {
 export function growingStep(profile: Profile, effects: Effects): Step<Value> {
   const shrunk = shrink(profile);
   const result = written(shrunk, effects);
-  checkRoom(result.state, shrunk);
-  return result;
+  if (hasRoom(result.state, shrunk)) return result;
+  // An earlier release kept cards of any size.
+  const contacts = shrunk.contacts.map((contact) => ({ ...contact, card: keptCard(contact.card) }));
+  const trimmed = written({ ...shrunk, contacts }, effects);
+  if (hasRoom(trimmed.state, shrunk)) return trimmed;
+  throw new GxtError("too large", "this trader's state is full; settle its open orders, then go on with a new trader");
 }
 
-function written(profile: Profile, { id, remove = [], add = [], send = [] }: Effects): Step<Value> {
+function written(profile: Profile, { id, remove = [], add = [], send = [], ...more }: Effects): Step<Value> {
   keyOf(profile);
-  return { state: writeState(profile), id, remove, add, send };
+  return { state: writeState(profile), id, remove, add, send, ...more };
 }
 
 /** The messages that carry `token`, after our card if the contact may not have it yet. */

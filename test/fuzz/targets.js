@@ -168,7 +168,7 @@ export const TARGETS = {
       } catch {
         isJson = false;
       }
-      assert.equal(attempt(() => [readJsonFields(text, [], 0)]) !== undefined, isJson);
+      assert.equal(attempt(() => [readJsonFields(text, { names: [] }, 0)]) !== undefined, isJson);
       const value = attempt(() => readJson(text, LIMIT));
       if (value !== undefined) assert.deepEqual([isJson, readJson(writeJson(value), LIMIT)], [true, value]);
     },

@@ -26,13 +26,16 @@ const FAKE_WASI = "wasi_replaced_in_tests";
  */
 export async function loadPlugin({
   random,
+  randomStatus = 0,
   clock,
   sdk = "2.0.0-rc13",
   config = {},
   wasm = readFileSync(PLUGIN_PATH),
 } = {}) {
   const fakes = {
-    ...(random && { random_get: (_context, at, length) => (random(new Uint8Array(memory.buffer, at, length)), 0) }),
+    ...(random && {
+      random_get: (_context, at, length) => (random(new Uint8Array(memory.buffer, at, length)), randomStatus),
+    }),
     ...(clock && {
       clock_time_get: (_context, id, _precision, at) => (
         new DataView(memory.buffer).setBigUint64(at, clock(id), true),

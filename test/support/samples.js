@@ -86,3 +86,14 @@ export function mixedBytes(length, seed) {
   }
   return bytes;
 }
+
+/** Four-letter keys whose hashes in QuickJS, h * 263 + c, agree in their low 12 bits. */
+export function collidingKeys(count) {
+  const keys = [];
+  for (let serial = 0; keys.length < count; serial++) {
+    const start = [serial % 94, Math.floor(serial / 94) % 94, Math.floor(serial / 94 ** 2)].map((code) => 33 + code);
+    const last = (-263 * start.reduce((hash, code) => hash * 263 + code)) & 0xfff;
+    if (last >= 33 && last < 127) keys.push(String.fromCharCode(...start, last));
+  }
+  return keys;
+}

@@ -15,7 +15,7 @@ import {
   numberOf,
   takeException,
 } from "./imports";
-import { serve } from "./services";
+import { finishCall, serve } from "./services";
 
 /** Sixteen words for out-parameters and argument lists. */
 let scratch: usize = 0;
@@ -49,6 +49,7 @@ export function invoke(position: i32): i32 {
   else status = <i32>numberOf(result);
   freeValue(result);
   freeValue(argument);
+  finishCall(status);
   return status;
 }
 

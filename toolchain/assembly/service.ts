@@ -8,6 +8,7 @@ export const enum Service {
   Input,
   Output,
   Error,
+  LastResort,
   Config,
   Random,
   Clocks,

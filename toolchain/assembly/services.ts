@@ -33,6 +33,21 @@ import {
 import { Service } from "./service";
 import { isUtf8 } from "./utf8";
 
+/** The UTF-8 of the error for a call that failed without setting one. It is stored at build time. */
+let lastResort: usize = 0;
+let lastResortLength: usize = 0;
+let isErrorSet = false;
+
+/** A host takes a failed call with no error for an empty result. If not even the last resort can be set, this traps. */
+export function finishCall(status: i32): void {
+  const wasErrorSet = isErrorSet;
+  isErrorSet = false;
+  if (status == 0 || wasErrorSet) return;
+  const block = toBlock(lastResort, lastResortLength);
+  if (!block || !lastResort) unreachable();
+  setError(block);
+}
+
 /** `values` are the arguments of `native(service, ...)`. The result is undefined where a service cannot be done. */
 export function serve(count: i32, values: usize, scratch: usize): usize {
   const service = integerAt(values, 0);
@@ -94,11 +109,18 @@ function withBytes(service: i32, bytes: usize, length: usize): usize {
 
 function withText(service: i32, utf8: usize, length: usize): usize {
   if (service == Service.Encode) return newBuffer(utf8, length);
+  if (service == Service.LastResort) {
+    lastResort = malloc(length);
+    lastResortLength = length;
+    memory.copy(lastResort, utf8, length);
+    return newNumber(0);
+  }
   const block = toBlock(utf8, length);
   if (!block && length > 0) return newUndefined();
   if (service == Service.Config) return configValue(block);
   if (service == Service.Output) setOutput(block, length);
   else setError(block);
+  isErrorSet = service == Service.Error;
   return newNumber(0);
 }
 

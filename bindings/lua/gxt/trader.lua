@@ -2,11 +2,17 @@
 local Trader = {}
 Trader.__index = Trader
 
---- `ask(export, request)` calls the plugin. `game` is the two hooks.
+--- `ask(export, request)` calls the plugin. `game` is the hooks.
 local function new(ask, state, game) return setmetatable({ ask = ask, state = state, game = game }, Trader) end
 
+--- With the hook `stored`, every call starts from the save, so two traders on one save cannot pay twice.
+local function current_state(self)
+  if self.game.stored then self.state = self.game.stored() or "" end
+  return self.state
+end
+
 local function run(self, export, request, needs_have)
-  request.state = self.state
+  if export ~= "trader_new" then request.state = current_state(self) end
   if needs_have then request.have = self.game.have() end
   local step, problem = self.ask(export, request)
   if not step then return nil, problem end
@@ -29,11 +35,11 @@ end
 
 --- A list of what each token in `text` is.
 function Trader:read(text)
-  local result, problem = self.ask("trader_read", { state = self.state, text = text })
+  local result, problem = self.ask("trader_read", { state = current_state(self), text = text })
   return result and result.found, problem
 end
 
-function Trader:list() return self.ask("trader_list", { state = self.state }) end
+function Trader:list() return self.ask("trader_list", { state = current_state(self) }) end
 
 function Trader:add_contact(token, name) return take(self, "trader_add_contact", { token = token, name = name }) end
 
@@ -64,16 +70,18 @@ end
 --- `changes` may have name, data and chat_limit.
 function Trader:update(changes) return take(self, "trader_update", copy(changes)) end
 
-return {
-  create = function(ask, player, game)
-    local trader = new(ask, nil, game)
-    local step, problem = take(trader, "trader_new", copy(player))
-    return step and trader, problem
-  end,
+local function open(ask, state, game)
+  local trader = new(ask, state, game)
+  local found, problem = trader:read("")
+  return found and trader, problem
+end
 
-  open = function(ask, state, game)
-    local trader = new(ask, state, game)
-    local found, problem = trader:read("")
-    return found and trader, problem
-  end,
-}
+local function create(ask, player, game)
+  local stored = game.stored and game.stored()
+  if stored then return open(ask, stored, game) end
+  local trader = new(ask, nil, game)
+  local step, problem = take(trader, "trader_new", copy(player))
+  return step and trader, problem
+end
+
+return { create = create, open = open }

@@ -1,6 +1,7 @@
 // Finds the tokens in text that has been through chat, mail, a link or a phone.
 import { GxtError } from "../../error.js";
 import { mendPrefixes, unescapeText } from "./escapes.js";
+import { markLostPrefixes } from "./lost-prefixes.js";
 import { hasPrefix, digitsOf } from "./prefixes.js";
 import { type Finding, type Judge, Reading } from "./reading.js";
 
@@ -12,7 +13,7 @@ export function mentionsToken(text: string): boolean {
 }
 
 function unescaped(text: string): string {
-  return text.length > MAX_MENDED_TEXT ? text : mendPrefixes(unescapeText(text));
+  return text.length > MAX_MENDED_TEXT ? text : markLostPrefixes(mendPrefixes(unescapeText(text)));
 }
 
 /** What stands behind each prefix, in the text's order. A cut-off copy of a token that is there in full is left out. */

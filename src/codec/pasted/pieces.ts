@@ -1,6 +1,7 @@
 // The ways to join a token that a chat cut into pieces, the likeliest first. Only its id and signature can decide.
 import { DIGIT_VALUES } from "../base58.js";
 import { type Effort, tooMuchText } from "../effort.js";
+import { setOf } from "../text-map.js";
 import { DIGIT, endsInPrefix, GAP, MIN_PIECE, runEnd } from "./prefixes.js";
 
 const MAX_RUNS = 10_000;
@@ -115,7 +116,8 @@ function wordsNear(text: string, runs: Run[], length: number, effort: Effort): s
   });
   const near = [text.slice(end, end + WORD_REACH), ...between].join(" ").slice(0, 2 * WORD_REACH);
   effort.spend(100 + near.length / 2);
-  return [...new Set(near.match(new RegExp(`(?<!${DIGIT})${DIGIT}{${length}}(?=[gG][xX].:|(?!${DIGIT}))`, "g")))];
+  const words = near.match(new RegExp(`(?<!${DIGIT})${DIGIT}{${length}}(?=[gG][xX].:|(?!${DIGIT}))`, "g"));
+  return [...setOf(words ?? []).keys()];
 }
 
 const TAIL = new RegExp(`${GAP}{1,16}(${DIGIT}{1,${MIN_PIECE - 1}})(?!${DIGIT})`, "y");

@@ -19,7 +19,7 @@ const NOT_GAP = new RegExp(GAP.replace("[", "[^"), "g");
 const NOT_DIGIT = new RegExp(DIGIT.replace("[", "[^"));
 const SEARCH_STEP = 4096;
 const ASCII_GAPS = Array.from({ length: 128 }, (_, code) => IS_GAP.test(String.fromCharCode(code)));
-const PREFIX = new RegExp(`[gG]${GAP}{0,16}[xX]${GAP}{0,16}([a-zA-Z])${GAP}{0,16}:`, "g");
+const PREFIX = new RegExp(`[gG]${GAP}{0,16}[xX]${GAP}{0,16}([a-zA-Z?])${GAP}{0,16}:`, "g");
 const GLUED_PREFIX = /^gx[a-z]:$/i;
 const LOOKS_LIKE_DIGIT = /[0OIl]/;
 

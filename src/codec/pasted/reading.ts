@@ -1,6 +1,7 @@
 // One reading of a text: what stands behind each of its prefixes, whole or in pieces.
 import { GxtError } from "../../error.js";
 import { type Effort, tooMuchText } from "../effort.js";
+import { TextMap } from "../text-map.js";
 import { frameDigits, LEADING_DIGITS } from "./frame-length.js";
 import { findLongRuns, joins, lengthOf, type Run, runAt } from "./pieces.js";
 import { digitsOf, findStarts, MIN_PIECE, type Start } from "./prefixes.js";
@@ -37,7 +38,7 @@ export class Reading<Token> {
     readonly text: string,
     private readonly by: Judge<Token>,
   ) {
-    const seen = new Set<string>();
+    const seen = new TextMap<true>();
     for (const start of findStarts(text, by.maxDigits)) {
       const whole = start.ending === "frame" ? digitsOf(text, start) : undefined;
       if (whole !== undefined && seen.has(start.letter + whole)) continue;
@@ -45,7 +46,7 @@ export class Reading<Token> {
       this.findings.push(finding);
       if (whole === undefined) continue;
       by.effort.spend(START_COST);
-      seen.add(start.letter + whole);
+      seen.set(start.letter + whole, true);
       if (!by.wants(start.letter)) continue;
       const verdict = by.judge(start.letter, whole);
       if (verdict instanceof GxtError) finding.fault = verdict;
@@ -79,7 +80,7 @@ export class Reading<Token> {
   /** The long runs that begin no token and belong to no whole one, each once. */
   private freeRuns(): Run[] {
     const unresolved = new Set(this.unresolved);
-    const distinct = new Map<string, Run>();
+    const distinct = new TextMap<Run>();
     let next = 0;
     for (const run of findLongRuns(this.text)) {
       while (next < this.findings.length && this.findings[next].from <= run.at) next++;

@@ -1,19 +1,19 @@
 // BLAKE3's reference C code, as hash-wasm compiles it. It takes its input and gives its output through one buffer.
 import { encodeUtf8 } from "../../codec/text.js";
 import type * as onNoble from "../../core/crypto.js";
+import { BLAKE3_BUFFER_SIZE as BUFFER_SIZE, BLAKE3_FLAGS_OFFSET, BLAKE3_HASHER_SIZE } from "./addresses.js";
 import { linked } from "./module.js";
 
 const { functions: c, write, read, clear } = linked("blake3");
 
 const SIZE = 32;
 const BUFFER = c.Hash_GetBuffer();
-const BUFFER_SIZE = 16 * 1024;
 const HASHER = c.Hash_GetState();
-/** The stack lies below the buffer, and the hasher's 1,912 bytes above it. */
-const USED_MEMORY = HASHER + 1912;
+/** The stack lies below the buffer, and the hasher above it. */
+const USED_MEMORY = HASHER + BLAKE3_HASHER_SIZE;
 
 // hash-wasm exports no derive_key. That mode differs from the other two only in the hasher's `chunk.flags`.
-const FLAGS = HASHER + 138;
+const FLAGS = HASHER + BLAKE3_FLAGS_OFFSET;
 const DERIVE_KEY_CONTEXT = Uint8Array.of(1 << 5);
 const DERIVE_KEY_MATERIAL = Uint8Array.of(1 << 6);
 

@@ -1,5 +1,6 @@
 // libsodium's C functions. A length is 64 bits wide, and so takes two arguments.
 import type * as onNoble from "../../core/crypto.js";
+import { SODIUM_MAX_MESSAGE, SODIUM_STACK_BOTTOM, SODIUM_STACK_TOP } from "./addresses.js";
 import { linked } from "./module.js";
 
 const { functions: c, write, read, clear } = linked("sodium");
@@ -9,13 +10,10 @@ const SIGNATURE_SIZE = 64;
 const TAG_SIZE = 16;
 const NULL = 0;
 
-// Its constants end where its stack begins, and the arguments go above that.
-const STACK = 41_616;
-const FIRST = 107_152;
+// The arguments go above libsodium's stack.
+const FIRST = SODIUM_STACK_TOP;
 const SECOND = FIRST + 64;
 const MESSAGE = SECOND + 64;
-/** The largest record, and a little. scripts/linked-modules.ts gives it the memory for that. */
-const MAX_MESSAGE = 150_000;
 
 /** Runs `call` with its arguments in place, and leaves nothing of them, or of its work on the stack. */
 function withArguments<T>(
@@ -25,14 +23,14 @@ function withArguments<T>(
   call: () => T,
 ): T {
   const length = message?.length ?? 0;
-  if (length > MAX_MESSAGE) throw new RangeError("the message is longer than any record");
+  if (length > SODIUM_MAX_MESSAGE) throw new RangeError("the message is longer than any record");
   try {
     write(FIRST, first);
     if (second) write(SECOND, second);
     if (message) write(MESSAGE, message);
     return call();
   } finally {
-    clear(STACK, MESSAGE + length + SIGNATURE_SIZE - STACK);
+    clear(SODIUM_STACK_BOTTOM, MESSAGE + length + SIGNATURE_SIZE - SODIUM_STACK_BOTTOM);
   }
 }
 

@@ -1,0 +1,86 @@
+// The commands that make, read, answer and settle orders.
+import { type Found, GxtError, type JsonText, splitForChat } from "../../library/index.js";
+import { readJsonArgument } from "../json-input.js";
+import { type Choice, choosing } from "../options.js";
+import { Failure } from "../terminal.js";
+import { readToken, type TokenSource } from "../token-input.js";
+import { byStartOfId, contactId } from "./lookup.js";
+import type { FileTrader } from "./profile-file.js";
+import { describeFound, describeListed, describeMove } from "./report.js";
+import { haveOption, type Session } from "./session.js";
+
+export const ORDER_SHAPE = `
+An order, as in order.json:
+  {"Requests": [{"Offered": [{"Id": "sword", "Amount": 1}],
+                 "Wanted": [{"Id": "gold", "Amount": 100}]}],
+   "AllOrNothing": false, "Note": "optional"}
+An item may also have DisplayName, Description, Attributes and Data.`;
+
+export function addOrderCommands(session: Session): void {
+  session
+    .takingText("read", "say what a friend sent, and change nothing")
+    .action(async (_text: unknown, options: TokenSource) => {
+      const text = await readToken(options);
+      const found = (await session.open()).read(text);
+      if (found.length === 0) throw new GxtError("bad prefix", "no token found; a token starts with gxi: or gxm:");
+      session.show({ found }, found.flatMap(describeFound).join("\n"));
+      if (found.every(({ type }) => type === "unreadable")) process.exitCode = 1;
+    });
+
+  session
+    .command("offer <CONTACT>", "make an order; its items stay set aside until the buyer answers")
+    .requiredOption("--order <JSON>", "the order, a file that holds it, or - for standard input")
+    .addOption(haveOption())
+    .addHelpText("after", ORDER_SHAPE)
+    .action(async (contact: string, options: { order: string; have?: string }) => {
+      const order = await readJsonArgument(options.order);
+      await session.take((opened) => opened.offer(contactId(opened, contact), order), describeMove, options.have);
+    });
+
+  choosing(session.takingText("answer", "accept or decline an order"))
+    .addOption(haveOption())
+    .action((_text: unknown, options: AnswerOptions) => answer(session, options));
+
+  session.takingText("settle", "take what an answer gives you").action(async (_text: unknown, options: TokenSource) => {
+    const text = await readToken(options);
+    await session.take((opened) => opened.settle(text), describeMove);
+  });
+
+  session
+    .command("show <TRADE>", "print a trade's token again, by the start of its id")
+    .action(async (start: string) => {
+      const { trades, chat_limit } = (await session.open()).list();
+      const trade = byStartOfId(trades, start, "trade");
+      const advice =
+        !trade.token && trade.side === "buyer" ? "\nFor your answer to so old a trade, read its order again." : "";
+      const send = trade.send ?? splitForChat(trade.token ?? "", chat_limit);
+      session.show(trade, describeListed(trade) + advice, send, chat_limit);
+    });
+}
+
+type AnswerOptions = TokenSource & Choice & { have?: string };
+
+async function answer(session: Session, options: AnswerOptions): Promise<void> {
+  const text = await readToken(options);
+  const accepted = (opened: FileTrader): string[] =>
+    options.all ? orderIn(opened, text).order.Requests.map(({ Id }) => Id) : (options.accept ?? []);
+  try {
+    await session.take((opened) => opened.answer(text, accepted(opened), options.note), describeMove, options.have);
+  } catch (error) {
+    if (!(error instanceof GxtError) || error.code !== "already settled") throw error;
+    // A shell has emptied the file that `> answer.txt` names, so the earlier answer goes into it again.
+    const opened = await session.open();
+    const earlier = opened.read(text).find((each) => each.type === "order");
+    if (!earlier?.send) throw error;
+    const { id, status, send } = earlier;
+    session.show({ id, remove: [], add: [], send }, `You ${status} this order before.`, send, opened.list().chat_limit);
+    throw new GxtError(error.code, `${error.detail}; your earlier answer is printed, as gxt trader read shows it`);
+  }
+}
+
+export function orderIn(opened: FileTrader, text: string): Extract<Found<JsonText>, { type: "order" }> {
+  const found = opened.read(text);
+  const order = found.find((each) => each.type === "order");
+  if (order) return order;
+  throw new Failure(found.find((each) => each.type === "unreadable")?.error ?? "the text holds no order for you");
+}

@@ -1,0 +1,112 @@
+// The trader's results as lines for people. Whatever someone else wrote stands in quotes.
+import type { Found, Item, JsonText, ListedTrade, Overview, Person, Step, TradeOrder } from "../../library/index.js";
+import { showInvisible, stringifyJson } from "../../library/index.js";
+
+const quote = (text: string): string => JSON.stringify(text);
+export const shortId = (id: string): string => id.slice(0, 8);
+
+/** All that makes it this item and no other. */
+function describeItem({ Id, Amount, Attributes, Data }: Item<JsonText>): string {
+  const attributes = Attributes.map((each) =>
+    [quote(each.Id), `${each.Amount}${each.Kind === "Percent" ? "%" : ""}`, each.Data?.text].filter(Boolean).join(" "),
+  );
+  const details = [...attributes, ...(Data ? [Data.text] : [])];
+  return showInvisible(`${Amount} x ${quote(Id)}${details.length > 0 ? ` (${details.join(", ")})` : ""}`);
+}
+
+export function describeItems(items: Item<JsonText>[]): string {
+  return items.map(describeItem).join(", ") || "nothing";
+}
+
+export function describePerson({ name, check_code, looks_like }: Person): string {
+  const warning = looks_like === undefined ? "" : `, NOT your contact ${quote(looks_like)}`;
+  return `${quote(name)} (check code ${check_code}${warning})`;
+}
+
+function describeOrder({ Requests, AllOrNothing, Note }: TradeOrder<JsonText>, accepted: string[] = []): string[] {
+  return [
+    ...Requests.map(
+      ({ Id, Offered, Wanted }) =>
+        `  ${showInvisible(quote(Id))}: ${describeItems(Offered)} for ${describeItems(Wanted)}${accepted.includes(Id) ? ", accepted" : ""}`,
+    ),
+    ...(AllOrNothing ? ["  all or nothing"] : []),
+    ...describeNote(Note),
+  ];
+}
+
+function describeNote(note: string | null | undefined): string[] {
+  return typeof note === "string" ? [`  note: ${quote(note)}`] : [];
+}
+
+const ANSWER_STATUS = {
+  open: "ready for gxt trader settle",
+  settled: "settled already",
+  unknown: "to no order of yours",
+};
+
+export function describeFound(found: Found<JsonText>): string[] {
+  if (found.type === "key") return ["a private key, which is not shown; never send one to anybody"];
+  if (found.type === "unreadable") return [`unreadable: ${found.error}`];
+  if (found.type === "own") return ["a token that you wrote"];
+  const from = `from ${describePerson(found.from)}${found.from.known ? "" : ", who is not a contact"}`;
+  switch (found.type) {
+    case "card":
+      return [`card ${from}`];
+    case "message":
+      return [`message ${found.id} ${from}`, `  ${found.payload.text}`];
+    case "order": {
+      const again = found.send ? ["  your answer, to send again:", ...found.send] : [];
+      return [
+        `order ${shortId(found.id)} ${from}: ${found.status}`,
+        ...describeOrder(found.order, found.accepted),
+        ...again,
+      ];
+    }
+    case "answer": {
+      const add = found.add
+        ? [`  ${found.accepted?.length ? "accepted: you get" : "declined: you get back"} ${describeItems(found.add)}`]
+        : [];
+      const differs = found.differs ? ", by another answer; this one DIFFERS from it" : "";
+      return [`answer ${from}: ${ANSWER_STATUS[found.status]}${differs}`, ...add, ...describeNote(found.note)];
+    }
+  }
+}
+
+export function describeListed({ id, side, name, status, items, order, summary }: ListedTrade<JsonText>): string {
+  const terms =
+    items && status !== "declined" ? `: give ${describeItems(items.give)}; get ${describeItems(items.receive)}` : "";
+  const offered = order && !terms ? `: ${describeItems(order.Requests.flatMap(({ Offered }) => Offered))}` : "";
+  return `${shortId(id)}  ${status.padEnd(8)}  ${side === "seller" ? "to" : "from"} ${quote(name)}${terms || offered || (summary ? `: ${quote(summary)}` : "")}`;
+}
+
+export function describeOverview({ me, contacts, trades }: Overview<JsonText>): string[] {
+  const section = (title: string, lines: string[]): string[] => [
+    `${title}:${lines.length > 0 ? "" : " none"}`,
+    ...lines.map((line) => `  ${line}`),
+  ];
+  return [
+    `you: ${me ? describePerson(me) : "no key yet"}`,
+    ...section(
+      "contacts",
+      contacts.map((contact) => `${shortId(contact.id)}  ${describePerson(contact)}`),
+    ),
+    ...section("trades", trades.map(describeListed)),
+  ];
+}
+
+export function describeMove({ id, remove, add }: Step<JsonText>, { trades }: Overview<JsonText>): string {
+  const trade = trades.find((each) => each.id === id)!;
+  const twin = trade.status === "open" && trades.find((other) => other !== trade && isSameOpenOrder(other, trade));
+  return [
+    `trade ${shortId(id)} with ${quote(trade.name)}: ${trade.status}`,
+    remove.length > 0 && `remove: ${describeItems(remove)}`,
+    add.length > 0 && `add: ${describeItems(add)}`,
+    twin && `warning: order ${shortId(twin.id)} to them is the same, and is open too; they can accept both`,
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function isSameOpenOrder(a: ListedTrade<JsonText>, b: ListedTrade<JsonText>): boolean {
+  return a.status === "open" && a.contact === b.contact && stringifyJson(a.items) === stringifyJson(b.items);
+}
