@@ -7,3 +7,4 @@ files["examples/luanti"] = luanti
 files["host-tests/luanti"] = luanti
 files["bindings/lua/gxt/native.lua"] = { read_globals = { "love" } }
 files["host-tests/love"] = { globals = { "love" } }
+files["examples/nginx"] = { globals = { "ngx" } }

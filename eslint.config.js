@@ -3,6 +3,8 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const BELOW = ["codec", "core", "http", "trade", "trader", "market"];
+const ABOVE = ["plugin", "library", "cli", "playground"];
 const BEHIND_THE_SURFACE = ["**/error.js", "**/library/*", "!**/library/index.js"];
 
 export default defineConfig(
@@ -19,14 +21,16 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
     },
   },
-  layer("codec", ["core", "trade", "trader", "plugin", "library", "cli", "playground"]),
-  layer("core", ["trade", "trader", "plugin", "library", "cli", "playground"]),
-  layer("trade", ["trader", "plugin", "library", "cli", "playground"]),
-  layer("trader", ["plugin", "library", "cli", "playground"]),
+  layer("codec", ["core", "http", "trade", "trader", "market", ...ABOVE]),
+  layer("core", ["http", "trade", "trader", "market", ...ABOVE]),
+  layer("http", ["trade", "trader", "market", ...ABOVE]),
+  layer("trade", ["http", "trader", "market", ...ABOVE]),
+  layer("trader", ["http", "market", ...ABOVE]),
+  layer("market", ["http", ...ABOVE]),
   layer("plugin", ["library", "cli", "playground"]),
   layer("library", ["plugin", "cli", "playground"]),
-  layer("playground", ["codec", "core", "trade", "trader", "plugin", "cli"], BEHIND_THE_SURFACE),
-  layer("cli", ["codec", "core", "trade", "trader", "plugin", "playground"], BEHIND_THE_SURFACE),
+  layer("playground", [...BELOW, "plugin", "cli"], BEHIND_THE_SURFACE),
+  layer("cli", [...BELOW, "plugin", "playground"], BEHIND_THE_SURFACE),
 );
 
 /** Imports point one way, and only the command depends on Node. */

@@ -4,8 +4,9 @@ import { HOSTS } from "./harness/hosts.js";
 import { runChain, runExample, runGateway, runLimits, runVectors } from "./harness/suites.js";
 import { run } from "./harness/tools.js";
 import { LUANTI_CHECKS } from "./luanti/checks.js";
+import { NGINX_CHECKS } from "./nginx/checks.js";
 
-const ALL = [...Object.keys(HOSTS), "downloads", "gateway", "luanti"];
+const ALL = [...Object.keys(HOSTS), "downloads", "gateway", "nginx", "luanti"];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 if (names.some((name) => !ALL.includes(name))) {
   console.error(`usage: npm run test:hosts -- [${ALL.join(" ")}]`);
@@ -44,6 +45,6 @@ for (const name of names.filter((chosen) => chosen in HOSTS)) {
 if (built.size > 1) await step(`${built.size} hosts`, "a chain of replies", () => runChain([...built.values()]));
 if (names.includes("downloads")) await step("downloads", "sums and notices", checkDownloads);
 if (names.includes("gateway")) await step("gateway", "under libextism", runGateway);
-if (names.includes("luanti"))
-  for (const [check, play] of Object.entries(LUANTI_CHECKS)) await step("luanti", check, play);
+for (const [name, checks] of Object.entries({ nginx: NGINX_CHECKS, luanti: LUANTI_CHECKS }))
+  for (const [check, how] of names.includes(name) ? Object.entries(checks) : []) await step(name, check, how);
 console.table(rows);

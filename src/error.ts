@@ -27,6 +27,8 @@ export const ERROR_CODES = [
   "not enough items",
   "unknown contact",
   "invalid state",
+  "expired",
+  "wrong request",
 ] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];

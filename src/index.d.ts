@@ -7,7 +7,13 @@ declare module "main" {
   export function make_trade_order(): I32;
   export function answer_trade(): I32;
   export function settle_trade(): I32;
+  export function make_request(): I32;
+  export function check_request(): I32;
+  export function seal_response(): I32;
+  export function open_response(): I32;
   export function otoroshi_validate(): I32;
+  export function otoroshi_transform_request(): I32;
+  export function otoroshi_transform_response(): I32;
   export function trader_new(): I32;
   export function trader_read(): I32;
   export function trader_add_contact(): I32;

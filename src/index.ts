@@ -3,8 +3,11 @@
 import "./plugin/encode-into.js";
 import { prepare } from "./core/crypto.js";
 import { decryptMessage, encryptMessage, makeIdCard, makeKey, verifyMessage } from "./core/operations.js";
+import { checkRequest, makeRequest } from "./http/request.js";
+import { openResponse, sealResponse } from "./http/response.js";
 import { inputText, respond, respondTo } from "./plugin/call.js";
-import { validateAccess } from "./plugin/gateway.js";
+import { transformRequest, transformResponse } from "./plugin/otoroshi/transformers.js";
+import { validateAccess } from "./plugin/otoroshi/validator.js";
 import { answerTrade } from "./trade/answer.js";
 import { makeTradeOrder } from "./trade/order.js";
 import { settleTrade } from "./trade/settle.js";
@@ -28,7 +31,14 @@ export const decrypt_message = (): number => respondTo(decryptMessage);
 export const make_trade_order = (): number => respondTo(makeTradeOrder);
 export const answer_trade = (): number => respondTo(answerTrade);
 export const settle_trade = (): number => respondTo(settleTrade);
+
+export const make_request = (): number => respondTo(makeRequest);
+export const check_request = (): number => respondTo(checkRequest);
+export const seal_response = (): number => respondTo(sealResponse);
+export const open_response = (): number => respondTo(openResponse);
 export const otoroshi_validate = (): number => respond(validateAccess);
+export const otoroshi_transform_request = (): number => respond(transformRequest);
+export const otoroshi_transform_response = (): number => respond(transformResponse);
 
 export const trader_new = (): number => respondTo(newTrader);
 export const trader_read = (): number => respondTo(read);

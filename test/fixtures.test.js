@@ -89,7 +89,7 @@ test("a profile of version 2 opens whole, and its old answer has the same outcom
   );
   const text = stored("compact-order-4.gxm");
   const outcomeOf = (answer) => {
-    const { payload, parent } = decryptMessage(answer, stored("seller-4.gxk"));
+    const { payload, parent } = decryptMessage(answer, stored("buyer-4.gxk"));
     return { payload, parent };
   };
   for (const [found] of [trader.read(text), (await plugin.json("trader_read", { state, text })).found])

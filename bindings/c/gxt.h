@@ -66,6 +66,30 @@ GXT_API char *gxt_make_trade_order_compact(const char *key, const char *id_card,
 GXT_API char *gxt_answer_trade_compact(const char *key, const char *id_card, const char *order, const char *accept,
                                const char *note, const char *settled);
 
+/* An HTTP request, as far as its token covers it. See docs/gateway.md. */
+struct gxt_http_request {
+  /* The name that the service has configured, the method, and the path and query exactly as they are sent. */
+  const char *audience, *method, *target;
+  /* The body as text, or any bytes as base64 if the request is not sealed. Either or both may be NULL. */
+  const char *body, *body_base64;
+  /* Unix seconds, or 0 for this machine's time. */
+  long long now;
+};
+
+/* The token for the header x-gxt-token, or the whole body if `sealed` is not 0. `id_card` is the gateway's. */
+GXT_API char *gxt_make_request(const char *key, const char *id_card, const struct gxt_http_request *http, int sealed);
+/*
+ * Gives {caller, id, expires, body?}, or fails with "wrong sender", "expired" or "wrong request". `callers` is a JSON
+ * array of keys of 128 hex digits, or GXT_ANYONE. A `max_age` of 0 is 300 seconds.
+ */
+#define GXT_ANYONE "anyone"
+GXT_API char *gxt_check_request(const char *key, const char *callers, const struct gxt_http_request *http,
+                                const char *token, int max_age);
+/* The body of the response to a sealed request, whose `caller` and `id` gxt_check_request gave. */
+GXT_API char *gxt_seal_response(const char *key, const char *caller, const char *id, int status, const char *body);
+/* Gives {status, body}, or fails with "wrong sender" or "wrong request". `id` is that of the request's token. */
+GXT_API char *gxt_open_response(const char *key, const char *id_card, const char *id, const char *token);
+
 /* Any export, with its whole input. For bindings that write their own JSON. */
 GXT_API char *gxt_call(const char *name, const char *input);
 

@@ -115,6 +115,20 @@ static void the_trader_trades() {
   contains(overview, R"("name":"renamed","status":"settled")");
 }
 
+static void requests_pass_a_gateway(const char *key, const char *card) {
+  gxt_http_request http = {"shop", "POST", "/buy?x=1", nullptr, "/w==", 0};
+  const std::string token = take(gxt_make_request(key, card, &http, 0));
+  refused(gxt_check_request(key, "[]", &http, token.c_str(), 0), "wrong sender");
+  refused(gxt_check_request(key, nullptr, &http, token.c_str(), 0), "invalid request");
+  refused(gxt_make_request(key, card, nullptr, 0), "invalid request");
+  const std::string checked = take(gxt_check_request(key, GXT_ANYONE, &http, token.c_str(), 0));
+  http.now = 4102444800;
+  refused(gxt_check_request(key, GXT_ANYONE, &http, token.c_str(), 60), "expired");
+  const std::string id = field(checked, "id");
+  const std::string sealed = take(gxt_seal_response(key, field(checked, "caller").c_str(), id.c_str(), 201, "é"));
+  contains(take(gxt_open_response(key, card, id.c_str(), sealed.c_str())), R"({"status":201,"body":"é"})");
+}
+
 static void threads_keep_their_own_results() {
   constexpr size_t THREADS = 6, ROUNDS = 10;
   std::vector<std::string> keys(THREADS * ROUNDS);
@@ -165,5 +179,6 @@ int main() {
   text_passes_unchanged(key.c_str(), card.c_str());
   compact_is_shorter(key.c_str(), card.c_str());
   the_trader_trades();
+  requests_pass_a_gateway(key.c_str(), card.c_str());
   gxt_shutdown();
 }

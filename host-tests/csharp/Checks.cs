@@ -31,6 +31,8 @@ static class Checks
         CompactIsShorter();
         TypedTradesWork();
         TheTraderKeepsItsRule();
+        TwoTradersShareOneSave();
+        RequestsPassAGateway();
     }
 
     static void DeepestValuesWork()
@@ -161,6 +163,32 @@ static class Checks
         Equal((Side.Seller, TradeStatus.Settled), seller.List().trades.Select(trade => (trade.side, trade.status)).Single());
         Refused("invalid request", () => seller.Offer(to, draft));
         Refused("invalid state", () => new Trader("", () => null, step => { }));
+    }
+
+    static void TwoTradersShareOneSave()
+    {
+        string state = null;
+        var held = new[] { new Item { Id = "pet", DisplayName = "half \ud83d", Amount = 1 } };
+        var twins = new[] { 1, 2 }.Select(twin => Trader.Open("buyer", () => held, step => state = step.state, () => state)).ToList();
+        var order = GxtSdk.MakeTradeOrder(key, twins[0].List().card, new TradeOrder()) + " \ud83d";
+        twins[0].AddContact(order);
+        twins[1].Answer(order, new string[0]);
+        Refused("already settled", () => twins[0].Answer(order, new string[0]));
+    }
+
+    static void RequestsPassAGateway()
+    {
+        var http = new HttpRequest { Audience = "shop", Method = "POST", Target = "/buy", BodyBytes = new byte[] { 255 } };
+        var token = GxtHttp.MakeRequest(key, card, http);
+        Equal(null, GxtHttp.CheckRequest(key, GxtHttp.Anyone, http, token).body);
+        Refused("wrong sender", () => GxtHttp.CheckRequest(key, new string[0], http, token));
+        http.BodyBytes = null;
+        Refused("wrong request", () => GxtHttp.CheckRequest(key, GxtHttp.Anyone, http, token));
+
+        token = GxtHttp.MakeRequest(key, card, new HttpRequest { Audience = "shop", Method = "POST", Target = "/buy", Body = "é" }, seal: true);
+        var request = GxtHttp.CheckRequest(key, GxtHttp.Anyone, http, token);
+        var response = GxtHttp.OpenResponse(key, card, request.id, GxtHttp.SealResponse(key, request.caller, request.id, 201, request.body));
+        Equal((201, "é"), (response.status, response.body));
     }
 
     static T RoundTrip<T>(T value) => GxtSdk.DecryptMessage<T>(GxtSdk.EncryptMessage(key, card, value), key).payload;

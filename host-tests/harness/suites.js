@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { hostileInputs } from "../../test/support/hostile.js";
+import { TRANSFORMER_CHECKS, TRANSFORMER_CONFIG } from "../../test/support/otoroshi.js";
 import { buyer, seller } from "../../test/support/reference.js";
 import { randomText } from "../../test/support/samples.js";
 import { checkVector, parseExactly, refuses, VECTORS } from "../../test/support/vectors.js";
@@ -62,7 +63,7 @@ export function runChain(hosts) {
   );
 }
 
-/** The validator under libextism, within the memoryPages that the docs give. */
+/** The validator and the transformers under libextism, within the memoryPages that the docs give. */
 export async function runGateway() {
   const max_pages = Number(readFileSync("docs/gateway.md", "utf8").match(/"memoryPages": (\d+)/)[1]);
   const config = { key: buyer.key, trusted: JSON.stringify([seller.card]) };
@@ -72,6 +73,11 @@ export async function runGateway() {
     for (const hostile of hostileInputs())
       if (hostile.call === "verify_message") assert.equal(await passes(hostile.input), false);
     assert.equal(await passes(seller.send(buyer, randomText(32_000))), true);
+  });
+  const manifest = { config: TRANSFORMER_CONFIG, memory: { max_pages } };
+  await withRelays([startRelay([...pythonRelay(manifest), "new instances"])], async ([{ call }]) => {
+    for (const check of Object.values(TRANSFORMER_CHECKS))
+      await check(async (...args) => JSON.parse(await call(...args)));
   });
   return `${max_pages} pages`;
 }

@@ -56,3 +56,19 @@ local gift = { Requests = { { Id = "a", Offered = {}, Wanted = {} } }, AllOrNoth
 equal(0, #trader:answer(gxt.encrypt_message(key, trader:list().card, gift), {}).add)
 equal("declined", gxt.open_trader(trader.state, game):list().trades[1].status)
 refused("^invalid state", gxt.open_trader("", game))
+
+local stored
+local shared = { have = game.have, stored = function() return stored end, apply = function(step) stored = step.state end }
+local first, second = gxt.new_trader({ name = "buyer" }, shared), gxt.new_trader({ name = "buyer" }, shared)
+local order = gxt.encrypt_message(key, first:list().card, gift)
+assert(first:add_contact(card) and second:answer(order .. " \237\160\189", {}))
+refused("^already settled", first:answer(order, {}))
+
+local http = { key = key, id_card = card, audience = "shop", method = "POST", target = "/buy", body = "é", sealed = true }
+local token = assert(gxt.make_request(http))
+local request = gxt.check_request({
+  key = key, callers = "anyone", audience = "shop", method = "POST", target = "/buy", token = token,
+})
+local sealed = gxt.seal_response({ key = key, caller = request.caller, id = request.id, status = 200, body = request.body })
+equal("é", gxt.open_response({ key = key, id_card = card, id = request.id, token = sealed }).body)
+equal(nil, http.now)

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { requestContext, tokenFor, TRANSFORMER_CHECKS, TRANSFORMER_CONFIG } from "../../test/support/otoroshi.js";
 import { loadPlugin } from "../../test/support/plugin.js";
 import { buyer, fieldsOf, Player, seller, stranger } from "../../test/support/reference.js";
 import { refuses } from "../../test/support/vectors.js";
@@ -89,4 +90,31 @@ test("bad config is an error, never a pass", async () => {
       "invalid request: config ",
     );
   }
+});
+
+const transformer = await loadPlugin({ config: TRANSFORMER_CONFIG });
+for (const [name, check] of Object.entries(TRANSFORMER_CHECKS)) test(name, () => check(transformer.json));
+
+test("the transformer refuses a clock before 2026, and its bad config fails the call", async () => {
+  const input = requestContext({ token: tokenFor({ now: 0 }) });
+  const stopped = await loadPlugin({ config: TRANSFORMER_CONFIG, clock: () => 0n });
+  assert.equal((await stopped.json("otoroshi_transform_request", input)).error, true);
+  const { key, audience } = TRANSFORMER_CONFIG;
+  for (const bad of [
+    { key, audience },
+    { key, callers: "anyone" },
+    { key, audience, callers: "all" },
+    { ...TRANSFORMER_CONFIG, max_age: "-1" },
+  ])
+    await refuses(
+      (await loadPlugin({ config: bad })).call("otoroshi_transform_request", input),
+      "invalid request: config ",
+    );
+  const open = await loadPlugin({ config: { key, audience, callers: "anyone", max_age: "10" } });
+  const verdict = (age) =>
+    open.json(
+      "otoroshi_transform_request",
+      requestContext({ token: tokenFor({ now: Math.floor(Date.now() / 1000) - age }, stranger) }),
+    );
+  assert.deepEqual([(await verdict(0)).error, (await verdict(60)).error], [undefined, true]);
 });

@@ -1,6 +1,7 @@
 """Lets the test harness call the plugin through this host. harness/relay.js describes the lines.
 
-The argument is a whole manifest, so that the harness can set config and limits.
+The argument is a whole manifest, so that the harness can set config and limits. With a second argument, each call
+gets a new instance, as it does under Otoroshi.
 """
 
 import json
@@ -8,8 +9,11 @@ import sys
 
 import extism
 
-plugin = extism.Plugin(json.loads(sys.argv[1]), wasi=True)
+compiled = extism.CompiledPlugin(json.loads(sys.argv[1]), wasi=True)
+plugin = extism.Plugin(compiled)
 for line in sys.stdin:
+    if len(sys.argv) > 2:
+        plugin = extism.Plugin(compiled)
     name, digits = line.split(" x")
     try:
         reply = b"ok " + plugin.call(name, bytes.fromhex(digits))

@@ -26,6 +26,11 @@ export async function luantiMod(platforms: Platform[]): Promise<Files> {
   return { ...filesOf("examples/luanti"), ...filesOf("bindings/lua"), ...(await libraries(platforms)), ...licences() };
 }
 
+/** The folder gxt, which holds the Lua binding with its libraries. */
+export async function luaBinding(platforms: Platform[]): Promise<Files> {
+  return { ...filesOf("bindings/lua"), ...under("gxt", { ...(await libraries(platforms)), ...licences() }) };
+}
+
 function npmPackage(work: string): Files {
   const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ["npm"];
   run([...npm, "pack", "--silent", "--pack-destination", work]);
@@ -60,8 +65,7 @@ export async function downloads(platforms: Platform[], work: string, secondPlugi
     ...modZip("gxt-csharp", { ...assembly, ...named(newtonsoftDll(), "bindings/csharp/README.md"), ...licences() }),
     ...nupkg,
     ...modZip("gxt-lua", {
-      ...filesOf("bindings/lua"),
-      ...under("gxt", { ...(await libraries(platforms)), ...licences() }),
+      ...(await luaBinding(platforms)),
       ...guide("lua-mod"),
     }),
     ...modZip("gxt_trade", under("gxt_trade", { ...(await luantiMod(platforms)), ...guide("luanti") })),

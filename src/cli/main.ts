@@ -4,6 +4,7 @@ import { CommanderError } from "commander";
 import { GxtError } from "../library/index.js";
 import { GxtCommand } from "./command.js";
 import { QUOTES_ADVICE } from "./json-input.js";
+import { addRequestCommand } from "./request-command.js";
 import { Failure, printProblem } from "./terminal.js";
 import { addTokenCommands } from "./token-commands.js";
 import { addTradeCommands } from "./trade-commands.js";
@@ -25,6 +26,7 @@ const program = new GxtCommand("gxt")
 addTokenCommands(program);
 addTraderCommands(program);
 addTradeCommands(program);
+addRequestCommand(program);
 addUiCommand(program);
 
 function reportUsage(text: string): void {

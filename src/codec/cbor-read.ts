@@ -29,6 +29,7 @@ function notJson(what: string): GxtError {
 
 class CborReader {
   at = 0;
+  private valueCount = 0;
   private readonly view: DataView;
 
   constructor(
@@ -69,6 +70,7 @@ class CborReader {
   }
 
   private hasMore(read: number, count: number): boolean {
+    if (this.effort && ++this.valueCount > this.effort.maxValues) throw malformed("there are too many values");
     if (count !== INDEFINITE) return read < count;
     if (this.bytes[this.at] !== cbor.BREAK) return true;
     this.at++;

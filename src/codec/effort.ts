@@ -2,7 +2,11 @@ import { GxtError } from "../error.js";
 
 /** Bounds the work on one text, however many tokens or would-be tokens it holds. A unit is well under a microsecond. */
 export class Effort {
-  constructor(private left: number) {}
+  constructor(
+    private left: number,
+    /** How many keys, values and chunks of text one CBOR item may hold. */
+    readonly maxValues = Infinity,
+  ) {}
 
   get isSpent(): boolean {
     return this.left < 0;

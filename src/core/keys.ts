@@ -41,6 +41,10 @@ export function bothKeys({ verificationKey, encryptionKey }: Peer): string {
   return verificationKey + encryptionKey;
 }
 
+export function peerOfKeys(keys: string): Peer {
+  return { verificationKey: keys.slice(0, 2 * KEY_SIZE), encryptionKey: keys.slice(2 * KEY_SIZE) };
+}
+
 const cipherKeys = new Cache<Uint8Array>(256);
 
 /** The key that `identity` and `peer` share, the same in both directions. */

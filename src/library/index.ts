@@ -1,6 +1,8 @@
 // The package's public surface.
 export { cleanToken, decryptMessage, encryptMessage, makeIdCard, makeKey, verifyMessage } from "./tokens.js";
 export { answerTrade, makeTradeOrder, readTradeOrder, settleTrade } from "./trades.js";
+export { checkRequest, makeRequest, openResponse, sealResponse } from "./requests.js";
+export { gatewayFetch } from "./fetch.js";
 export { Trader } from "./trader.js";
 export { holdsPrivateKey, holdsState, mayHoldTrade } from "./files.js";
 export { mentionsToken } from "../codec/pasted/find.js";
@@ -25,6 +27,8 @@ export type {
   TradeRequest,
   TradeResponse,
 } from "./trades.js";
+export type { CheckedRequest, HttpRequest, OpenedResponse } from "./requests.js";
+export type { GatewayOptions } from "./fetch.js";
 export type { Options, Pasted, ReadOptions, WriteOptions } from "./call.js";
 export type { Game, HeldItem, NewTrader, Offer } from "./trader.js";
 export type { Person } from "../trader/cards.js";

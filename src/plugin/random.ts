@@ -4,6 +4,7 @@ import { isOutOfMemory } from "../codec/out-of-memory.js";
 import { encodeUtf8 } from "../codec/text.js";
 import { hash, keyDeriver } from "../core/crypto.js";
 import { GxtError } from "../error.js";
+import { clockBytes } from "./clocks.js";
 import { cureFor, DRAW_SIZE } from "./known-streams.js";
 
 const MIN_ENTROPY_LENGTH = 32;
@@ -32,7 +33,7 @@ export function randomSource(entropy: string | undefined): () => Uint8Array {
     }
     if (weakness !== undefined)
       throw new GxtError("weak random", `${weakness}, or give each instance a fresh config value entropy`);
-    material.set(new Uint8Array(clocks()), DRAW_SIZE);
+    material.set(new Uint8Array(clockBytes()), DRAW_SIZE);
     new DataView(material.buffer).setFloat64(DRAW_SIZE + CLOCKS_SIZE, ++draws);
     return hash(material, key);
   };
@@ -55,10 +56,4 @@ function weaknessOf(draw: Uint8Array, digits: string, lastDraw: string): string 
     return "the host's random bytes repeat. Back WASI's random_get with the system's secure source";
   const cure = cureFor(draw);
   return cure && `the host's random bytes are the same in every run. ${cure}`;
-}
-
-/** The time of day and the monotonic time. Only our own compiler gives them to the nanosecond. */
-function clocks(): ArrayBuffer {
-  const exact = (Host as { clocks?: () => ArrayBuffer }).clocks?.();
-  return exact ?? Float64Array.of(Date.now(), typeof performance === "undefined" ? 0 : performance.now()).buffer;
 }

@@ -1,6 +1,6 @@
 // All that a trader knows. docs/state.md has its stored form.
 import { readIdentity } from "../core/fields.js";
-import type { Identity, Peer } from "../core/keys.js";
+import { type Identity, type Peer, peerOfKeys } from "../core/keys.js";
 import type { Settings } from "../core/settings.js";
 import { GxtError } from "../error.js";
 
@@ -93,7 +93,7 @@ export function identityOf(profile: Profile, settings: Settings): Identity {
 }
 
 export function peerOf({ keys }: Contact): Peer {
-  return { verificationKey: keys.slice(0, keys.length / 2), encryptionKey: keys.slice(keys.length / 2) };
+  return peerOfKeys(keys);
 }
 
 /** Also one who was removed. */

@@ -77,6 +77,11 @@ static char *write_request(const struct gxt_field *fields) {
   return request;
 }
 
+const char *gxt_write_number(struct gxt_digits *into, long long number) {
+  snprintf(into->text, sizeof into->text, "%lld", number);
+  return into->text;
+}
+
 char *gxt_call_with(const char *name, const struct gxt_field *fields) {
   char *request = write_request(fields);
   if (!request) return NULL;

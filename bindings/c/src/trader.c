@@ -1,24 +1,12 @@
-#include <stdio.h>
-#include <string.h>
-
 #include "gxt.h"
 #include "request.h"
 
 #define STATE {"state", GXT_TEXT, state}
-#define HAVE {"have", have && strcmp(have, GXT_UNCHECKED) == 0 ? GXT_TEXT : GXT_JSON, have}
-
-typedef char digits[sizeof "-2147483648"];
-
-/* 0 leaves the field out. */
-static const char *write_limit(digits into, int chat_limit) {
-  snprintf(into, sizeof(digits), "%d", chat_limit);
-  return chat_limit == 0 ? NULL : into;
-}
+#define HAVE GXT_LIST_OR_WORD("have", have, GXT_UNCHECKED)
 
 char *gxt_trader_new(const char *name, const char *key, int chat_limit) {
-  digits limit;
   return GXT_CALL("trader_new", {"name", GXT_TEXT, name}, {"key", GXT_TEXT, key},
-                  {"chat_limit", GXT_JSON, write_limit(limit, chat_limit)});
+                  GXT_UNLESS_ZERO("chat_limit", chat_limit));
 }
 
 char *gxt_trader_read(const char *state, const char *text) {
@@ -58,9 +46,8 @@ char *gxt_trader_remove_contact(const char *state, const char *id) {
 }
 
 char *gxt_trader_update(const char *state, const char *name, const char *data, int chat_limit) {
-  digits limit;
   return GXT_CALL("trader_update", STATE, {"name", GXT_TEXT, name}, {"data", GXT_JSON, data},
-                  {"chat_limit", GXT_JSON, write_limit(limit, chat_limit)});
+                  GXT_UNLESS_ZERO("chat_limit", chat_limit));
 }
 
 char *gxt_trader_merge(const char *state, const char *other) {

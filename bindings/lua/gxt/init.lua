@@ -6,6 +6,12 @@ local json = require(module .. ".json")
 local native = require(module .. ".native")
 local trader = require(module .. ".trader")
 
+local function with_time(fields)
+  local request = json.copy(fields)
+  request.now = request.now or os.time()
+  return request
+end
+
 --- Loads libgxt, and gives the calls below, or nil and a `host error`. The library is looked for in `options.folder`
 --- if that is given, and otherwise in the folder lib beside this file. A sandbox passes its own `options.ffi`.
 --- With `options.exact`, a payload's 1.0 stays apart from 1.
@@ -57,6 +63,17 @@ local function load(options)
     decrypt_message = function(message, key, more)
       return ask("decrypt_message", with({ message = message, key = key }, more, "from"))
     end,
+
+    --- Requests through a gateway. Each takes one table with the export's fields, and `now` is this machine's time
+    --- unless given. { key, id_card, audience, method, target, body, body_base64, sealed } gives the token.
+    make_request = function(request) return call("make_request", with_time(request)) end,
+    --- { key, callers, audience, method, target, token, body, body_base64, max_age } gives { caller, id, expires, body },
+    --- or fails with `wrong sender`, `expired` or `wrong request`.
+    check_request = function(request) return ask("check_request", with_time(request)) end,
+    --- { key, caller, id, status, body } gives the body of the response to a sealed request.
+    seal_response = function(response) return call("seal_response", json.copy(response)) end,
+    --- { key, id_card, id, token } gives { status, body }, or fails with `wrong sender` or `wrong request`.
+    open_response = function(response) return ask("open_response", json.copy(response)) end,
 
     --- `player` is { name, key, chat_limit }, and `game` is { have = function(), apply = function(step) }.
     new_trader = function(player, game) return trader.create(ask, player, game) end,

@@ -11,6 +11,13 @@ function json.raw(text) return setmetatable({ text = text }, RAW) end
 --- Marks a table as an object. An empty one that is not marked is a list.
 function json.object(fields) return setmetatable(fields or {}, OBJECT) end
 
+--- A new object with the same fields, so that the caller's table is not changed.
+function json.copy(fields)
+  local copy = json.object()
+  for name, value in pairs(fields) do copy[name] = value end
+  return copy
+end
+
 json.null = json.raw("null")
 
 local MAX_DEPTH = 140

@@ -1,4 +1,6 @@
 -- Keeps the books of one save. docs/trading.md has the calls, and the rule that `apply` must keep.
+local json = require(((... or "gxt.trader"):gsub("trader$", "json")))
+
 local Trader = {}
 Trader.__index = Trader
 
@@ -61,14 +63,8 @@ function Trader:remove_contact(id) return take(self, "trader_remove_contact", { 
 
 function Trader:merge(other) return take(self, "trader_merge", { other = other }) end
 
-local function copy(fields)
-  local request = {}
-  for name, value in pairs(fields) do request[name] = value end
-  return request
-end
-
 --- `changes` may have name, data and chat_limit.
-function Trader:update(changes) return take(self, "trader_update", copy(changes)) end
+function Trader:update(changes) return take(self, "trader_update", json.copy(changes)) end
 
 local function open(ask, state, game)
   local trader = new(ask, state, game)
@@ -80,7 +76,7 @@ local function create(ask, player, game)
   local stored = game.stored and game.stored()
   if stored then return open(ask, stored, game) end
   local trader = new(ask, nil, game)
-  local step, problem = take(trader, "trader_new", copy(player))
+  local step, problem = take(trader, "trader_new", json.copy(player))
   return step and trader, problem
 end
 

@@ -1,0 +1,89 @@
+// The four exports for requests through a gateway, against tokens that an independent writer makes.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { blake3 } from "@noble/hashes/blake3.js";
+import { loadPlugin } from "../../test/support/plugin.js";
+import {
+  buyer as gateway,
+  fieldsOf,
+  hex,
+  seller as caller,
+  stranger,
+  verify,
+  withField,
+} from "../../test/support/reference.js";
+import { randomText } from "../../test/support/samples.js";
+import { refuses } from "../../test/support/vectors.js";
+
+const { call, json } = await loadPlugin();
+const NOW = 1_797_998_400;
+const KEYS = caller.verificationKey + caller.encryptionKey;
+const HTTP = { audience: "shop", method: "POST", target: "/buy?x=1", now: NOW };
+const CLAIMS = { typ: "gxt-http-1", iss: caller.verificationKey, aud: "shop", htm: "POST", htu: "/buy?x=1", iat: NOW };
+
+const make = (more) => call("make_request", { key: caller.key, id_card: gateway.card, ...HTTP, ...more });
+const check = (token, more) => json("check_request", { key: gateway.key, callers: [KEYS], ...HTTP, token, ...more });
+
+test("the token is the plain message of the manual", async () => {
+  assert.deepEqual(gateway.read(await make({ body: "" })), CLAIMS);
+  const b3 = hex(blake3(Buffer.from("é")));
+  for (const body of [{ body: "é" }, { body_base64: "w6k=" }]) {
+    assert.deepEqual(gateway.read(await make(body)), { ...CLAIMS, b3 });
+    const token = caller.send(gateway, { ...CLAIMS, b3 });
+    assert.deepEqual(await check(token, body), { caller: KEYS, id: verify(token).id, expires: NOW + 300 });
+  }
+  assert.deepEqual(gateway.read(await make({ body: "é", sealed: true })), { ...CLAIMS, body: "é" });
+});
+
+test("a token is good from 30 seconds before its time until max_age after it", async () => {
+  const token = await make();
+  for (const more of [{ now: NOW - 30 }, { now: NOW + 300 }, { now: NOW + 301, max_age: 301 }])
+    await check(token, more);
+  for (const more of [{ now: NOW - 31 }, { now: NOW + 301 }, { now: NOW + 1, max_age: 0 }])
+    await refuses(check(token, more), "expired");
+});
+
+test("a token fits one request from one caller", async () => {
+  const token = await make();
+  for (const more of [{ audience: "Shop" }, { method: "post" }, { target: "/buy?x=1&" }, { body: " " }])
+    await refuses(check(token, more), "wrong request");
+  for (const claims of [
+    null,
+    { ...CLAIMS, typ: "gxt-http-1-response" },
+    { ...CLAIMS, iat: "1" },
+    { ...CLAIMS, b3: hex(blake3(Buffer.of())) },
+    { ...CLAIMS, body: 5 },
+  ])
+    await refuses(check(caller.send(gateway, claims)), "wrong request");
+  await refuses(check(token, { callers: [] }), "wrong sender");
+  await refuses(check(stranger.sign("gxm:", fieldsOf(token)[3], caller), { callers: "anyone" }), "wrong sender");
+  for (const callers of [undefined, null, "all"]) await refuses(check(token, { callers }), "invalid request");
+  await refuses(check(token, { maxAge: 1 }), "invalid request");
+});
+
+test("only a bare token is taken, and its id does not depend on its text", async () => {
+  const token = caller.send(gateway, CLAIMS);
+  for (const text of [` ${token}`, `${token}\n`, token.slice(4), `${token},${token}`, caller.card, "gxm:", ""])
+    await refuses(check(text), "bad prefix", "decode error", "decompress error");
+  assert.equal((await check(withField(token, 4, "ab".repeat(32)))).id, verify(token).id);
+  await refuses(make({ target: `/${randomText(6000)}` }), "too large");
+  const htu = `/${randomText(6000)}`;
+  await refuses(check(caller.send(gateway, { ...CLAIMS, htu }), { target: htu }), "too large");
+  await refuses(check(caller.sign("gxm:", Array(300).fill({}))), "cbor error");
+});
+
+test("a sealed request stands alone, and its response answers only it", async () => {
+  const token = await make({ sealed: true, body: randomText(30_000) });
+  await refuses(check(token, { body: "other" }), "wrong request");
+  assert.equal((await check(token, { body: token })).body, randomText(30_000));
+  const { id } = await check(token);
+  const sealed = await call("seal_response", { key: gateway.key, caller: KEYS, id, status: 200, body: "é" });
+  const claims = { typ: "gxt-http-1-response", req: id, status: 200, body: "é" };
+  assert.deepEqual(caller.read(sealed), claims);
+
+  const open = (response) => json("open_response", { key: caller.key, id_card: gateway.card, id, token: response });
+  assert.deepEqual(await open(sealed), { status: 200, body: "é" });
+  await refuses(open(stranger.send(caller, claims)), "wrong sender");
+  for (const change of [{ req: "00".repeat(32) }, { typ: "gxt-http-1" }, { body: null }])
+    await refuses(open(gateway.send(caller, { ...claims, ...change })), "wrong request");
+});

@@ -1,0 +1,134 @@
+// Otoroshi's two transformers, on src/http. Otoroshi lets a request through if the output has the wrong shape, so every
+// refusal is exactly a `Refusal`, and every header that goes out is a string.
+import type { Fields } from "../../codec/deferred.js";
+import { mapOf } from "../../codec/text-map.js";
+import { decodeUtf8, encodeUtf8 } from "../../codec/text.js";
+import type { Value } from "../../codec/value.js";
+import { field, text } from "../../core/request.js";
+import type { Settings } from "../../core/settings.js";
+import { GxtError } from "../../error.js";
+import { callerKeys, wrongRequest } from "../../http/claims.js";
+import { check, MAX_HEADER_TOKEN, TOKEN_HEADER } from "../../http/request.js";
+import { httpStatus, seal } from "../../http/response.js";
+import { unixSeconds } from "../clocks.js";
+import { requestConfig, responseConfig } from "./config.js";
+import { bodyOf, type Headers, headersOf, partOf, readContext, tokensIn } from "./context.js";
+
+interface Refusal {
+  error: true;
+  status: number;
+  headers: Map<string, string>;
+  body_str: string;
+}
+
+/** The map in `attrs` that carries a sealed request's caller and id to the response's transformer. */
+const SHARED = "otoroshi.core.ElCtx";
+const [CALLER, ID] = ["gxt_caller", "gxt_id"];
+const YEAR_2026 = 1_767_225_600;
+const OWN_HEADER = /^x[-_]gxt[-_]/i;
+/** These describe the token, or would make the backend's answer something other than the whole text. */
+const UNSEALED_HEADER = /^(content-length|content-encoding|transfer-encoding|accept-encoding)$/i;
+
+function textHeaders(body: string): Map<string, string> {
+  const length = String(encodeUtf8(body).length);
+  return new Map(
+    Object.entries({
+      "Content-Type": "text/plain; charset=utf-8",
+      "Content-Length": length,
+      "Cache-Control": "no-store",
+    }),
+  );
+}
+
+function refusal(status: number, cause: string): Refusal {
+  return { error: true, status, headers: textHeaders(cause), body_str: cause };
+}
+
+function orRefusal(statusFor: (error: GxtError) => number, transform: () => object): object {
+  try {
+    return transform();
+  } catch (error) {
+    if (!(error instanceof GxtError)) throw error;
+    return refusal(statusFor(error), error.message);
+  }
+}
+
+const stringsOf = (entries: Headers): Headers => entries.filter(([, value]) => typeof value === "string");
+
+function sharedIn(context: Fields): Map<string, Value> {
+  const [shared] = partOf(context, "attrs", [SHARED.toLowerCase()]).values();
+  return shared instanceof Map ? shared : new Map();
+}
+
+export function transformRequest(settings: Settings): object {
+  const gate = requestConfig(settings);
+  const now = unixSeconds();
+  if (now < YEAR_2026) return refusal(500, "invalid request: the gateway's clock is before 2026; give the plugin WASI");
+  let isBodyAtFault = true;
+  return orRefusal(
+    ({ code }) => (code === "too large" && isBodyAtFault ? 413 : 401),
+    () => {
+      const context = readContext(["request", "otoroshi_request", "request_body_bytes", "attrs"], settings);
+      const request = partOf(context, "request", ["method", "uri", "headers"]);
+      const body = bodyOf(context, "request_body_bytes");
+      const tokens = tokensIn(headersOf(request));
+      const isSealed = (isBodyAtFault = tokens.length === 0);
+      const token = isSealed ? sealedToken(body) : headerToken(tokens);
+      const [method, target] = ["method", "uri"].map((name) => text(field(request, name), `request.${name}`));
+      const checked = check({ token, method, target, body, now }, gate, settings);
+      if (isSealed !== (checked.body !== undefined)) throw wrongRequest("only a sealed token goes in the body");
+      if (checked.body === "") throw wrongRequest("Otoroshi cannot pass on an empty sealed body; send some text");
+
+      const kept = stringsOf(headersOf(partOf(context, "otoroshi_request", ["headers"]))).filter(
+        ([name]) => !OWN_HEADER.test(name) && !(isSealed && UNSEALED_HEADER.test(name)),
+      );
+      const { caller, id, expires } = checked;
+      const added = { "x-gxt-caller": caller, "x-gxt-id": id, "x-gxt-expires": String(expires) };
+      const headers = mapOf([...kept, ...Object.entries(added)]);
+      if (checked.body === undefined) return { headers };
+      headers.set("Content-Length", String(encodeUtf8(checked.body).length));
+      const shared = mapOf([...stringsOf([...sharedIn(context)]), [CALLER, caller], [ID, id]]);
+      return { headers, body_str: checked.body, attrs: { set: { [SHARED]: shared } } };
+    },
+  );
+}
+
+function headerToken([token, ...others]: string[]): string {
+  if (others.length > 0) throw new GxtError("invalid request", `the header ${TOKEN_HEADER} is given twice`);
+  if (token.length > MAX_HEADER_TOKEN) throw new GxtError("too large", `the header ${TOKEN_HEADER} is over 8 kB`);
+  return token;
+}
+
+function sealedToken(body: Uint8Array): string {
+  const token = decodeUtf8(body);
+  if (!token?.startsWith("gxm:")) throw new GxtError("invalid request", `the header ${TOKEN_HEADER} is missing`);
+  return token;
+}
+
+export function transformResponse(settings: Settings): object {
+  const identity = responseConfig(settings);
+  return orRefusal(
+    () => 502,
+    () => {
+      const context = readContext(["request", "otoroshi_response", "response_body_bytes", "attrs"], settings);
+      const request = partOf(context, "request", ["method", "headers"]);
+      const response = partOf(context, "otoroshi_response", ["status", "headers"]);
+      const status = httpStatus(field(response, "status"), "otoroshi_response.status");
+      const shared = sharedIn(context);
+      // A request with the header was not sealed. Without it, lost attrs must not send the response in the clear.
+      if (!shared.has(ID) && tokensIn(headersOf(request)).length > 0)
+        return { status, headers: mapOf(stringsOf(headersOf(response))) };
+
+      const [caller, id] = [callerKeys(shared.get(CALLER), `attrs ${CALLER}`), text(shared.get(ID), `attrs ${ID}`)];
+      const bytes = bodyOf(context, "response_body_bytes");
+      if (field(request, "method") === "HEAD" || status === 204 || status === 304) {
+        if (bytes.length > 0) throw wrongRequest("the response must have no body, and has one");
+        return { status, headers: { "Cache-Control": "no-store" } };
+      }
+      const body = decodeUtf8(bytes);
+      if (body === undefined) throw new GxtError("invalid request", "the response is not UTF-8, and cannot be sealed");
+      const token = seal({ caller, id, status, body }, identity, settings);
+      return { status, headers: textHeaders(token), body_str: token };
+    },
+  );
+}

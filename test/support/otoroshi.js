@@ -1,0 +1,121 @@
+// Inputs of Otoroshi's shape, and what the transformers must make of them. Each check takes `json(export, input)`.
+import assert from "node:assert/strict";
+import { makeRequest, openResponse } from "../../src/library/index.js";
+import { Player, seller, stranger, verify } from "./reference.js";
+import { randomText } from "./samples.js";
+import { refuses } from "./vectors.js";
+
+const gateway = new Player("gateway");
+export const TRANSFORMER_CONFIG = { key: gateway.key, audience: "shop", trusted: JSON.stringify([seller.card]) };
+
+const signed = (body) => (body === undefined ? null : Array.from(new Int8Array(Buffer.from(body))));
+
+export const tokenFor = (more, caller = seller) =>
+  makeRequest(caller.key, gateway.card, { audience: "shop", method: "POST", target: "/buy?x=1", ...more });
+
+export function requestContext({ token, body, uri = "/buy?x=1", route = { id: "route", plugins: [{}] } }) {
+  const headers = {
+    Host: "shop.test",
+    X_Gxt_Caller: "forged",
+    "X-GXT-ID": "forged",
+    ...(token && { "X-Gxt-Token": token }),
+  };
+  return {
+    snowflake: "1",
+    route,
+    request: { method: "POST", uri, headers },
+    otoroshi_request: { url: "http://backend.test/rewritten", headers: { ...headers, "content-length": "9", odd: 5 } },
+    request_body_bytes: signed(body),
+    attrs: { "otoroshi.core.ElCtx": { kept: "yes" }, route },
+  };
+}
+
+function assertRefusal({ error, status, headers, body_str }, expected, cause) {
+  assert.deepEqual([error, status], [true, expected], body_str);
+  assert.match(body_str, cause);
+  assert.ok(Object.values(headers).every((value) => typeof value === "string"));
+}
+
+export const TRANSFORMER_CHECKS = {
+  async "a signed request reaches the backend with its caller, and no forged header"(json) {
+    const body = Buffer.of(0, 200, 255);
+    const token = tokenFor({ body });
+    const input = requestContext({ token, body });
+    const { headers, ...rest } = await json("otoroshi_transform_request", input);
+    assert.deepEqual(rest, {});
+    assert.deepEqual(headers, {
+      Host: "shop.test",
+      "content-length": "9",
+      "x-gxt-caller": seller.verificationKey + seller.encryptionKey,
+      "x-gxt-id": verify(token).id,
+      "x-gxt-expires": String(gateway.read(token).iat + 300),
+    });
+    const otoroshi_response = { status: 404, headers: { a: "b" } };
+    assert.deepEqual(await json("otoroshi_transform_response", { ...input, otoroshi_response }), otoroshi_response);
+  },
+
+  async "any other request gets a refusal of the shape that Otoroshi heeds"(json) {
+    const token = tokenFor();
+    for (const [input, cause, status = 401] of [
+      [requestContext({}), /header x-gxt-token is missing/],
+      [requestContext({ token, uri: "/buy?x=2" }), /^wrong request/],
+      [requestContext({ token, body: "more" }), /^wrong request/],
+      [requestContext({ body: token }), /^wrong request/],
+      [requestContext({ token: tokenFor({ sealed: true, body: "a" }) }), /^wrong request/],
+      [requestContext({ body: tokenFor({ sealed: true }) }), /empty sealed body/],
+      [requestContext({ token: tokenFor({}, stranger) }), /^wrong sender/],
+      [requestContext({ token: tokenFor({ now: 1_700_000_000 }) }), /^expired/],
+      [requestContext({ token: "gxm:".padEnd(9000, "2") }), /over 8 kB/],
+      [{ ...requestContext({ token }), request_body_bytes: undefined }, /request_body_bytes/],
+      ["not JSON", /^json error/],
+      [requestContext({ token, body: randomText(400_000) }), /^too large/, 413],
+    ])
+      assertRefusal(await json("otoroshi_transform_request", input), status, cause);
+    await refuses(
+      json("otoroshi_validate", requestContext({ token })),
+      "invalid request: otoroshi_validate is no transformer",
+    );
+    await refuses(json("otoroshi_validate", requestContext({ token, body: randomText(400_000) })), "too large");
+  },
+
+  async "a sealed request is opened, and its response is sealed or withheld"(json) {
+    const token = tokenFor({ sealed: true, body: "grüße" });
+    const input = requestContext({ body: token });
+    const { headers, body_str, attrs } = await json("otoroshi_transform_request", input);
+    assert.deepEqual([body_str, headers["Content-Length"], headers["content-length"]], ["grüße", "7", undefined]);
+    assert.equal(attrs.set["otoroshi.core.ElCtx"].kept, "yes");
+
+    const respond = (status, body, shared = attrs.set) =>
+      json("otoroshi_transform_response", {
+        request: input.request,
+        otoroshi_response: { status, headers: { "Set-Cookie": "secret" } },
+        response_body_bytes: signed(body),
+        attrs: shared,
+      });
+    for (const body of ["dänke", undefined, randomText(30_000)]) {
+      const sealed = await respond(201, body);
+      assert.deepEqual(openResponse(seller.key, gateway.card, verify(token).id, sealed.body_str), {
+        status: 201,
+        body: body ?? "",
+      });
+      assert.deepEqual(
+        [
+          sealed.status,
+          sealed.headers["Cache-Control"],
+          sealed.headers["Content-Length"],
+          sealed.headers["Set-Cookie"],
+        ],
+        [201, "no-store", String(sealed.body_str.length), undefined],
+      );
+    }
+    assert.deepEqual(await respond(204), { status: 204, headers: { "Cache-Control": "no-store" } });
+    for (const args of [
+      [200, Buffer.of(255)],
+      [200, randomText(40_000)],
+      [200, randomText(400_000)],
+      [204, "secret"],
+      [200, "secret", {}],
+    ])
+      assertRefusal(await respond(...args), 502, /^(?!.*secret)/);
+  },
+};
