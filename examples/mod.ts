@@ -6,9 +6,9 @@ export interface Save {
   gxt?: string;
 }
 
-/** `write` stores the save in one piece, or throws. */
-export function openMod(name: string, save: Save, write: (save: Save) => void): Promise<Trader> {
-  const game: Game = {
+/** The three hooks. `write` stores the save in one piece, or throws. */
+export function gameOn(save: Save, write: (save: Save) => void): Game {
+  return {
     have: () => Object.entries(save.bag).map(([Id, Amount]) => ({ Id, Amount })),
     stored: () => save.gxt,
     apply({ state, remove, add, expect = [] }) {
@@ -22,5 +22,8 @@ export function openMod(name: string, save: Save, write: (save: Save) => void): 
       Object.assign(save, next);
     },
   };
-  return Trader.create({ name }, game);
+}
+
+export function openMod(name: string, save: Save, write: (save: Save) => void): Promise<Trader> {
+  return Trader.create({ name }, gameOn(save, write));
 }

@@ -1,4 +1,4 @@
-// npm start: gxt's five calls, and then a trade through the trader, all by plugin.wasm.
+// npm start: gxt's five calls, a trade between friends and a sale from a listing, all by plugin.wasm.
 import type { Envelope, Found, Item, Step } from "../src/library/index.js";
 import { call, close, refusal } from "./plugin-host.js";
 
@@ -69,6 +69,20 @@ console.log(`   the buyer takes the sword, and sends an answer: ${short(answer.t
 await seller.take("trader_settle", { token: answer.text });
 const again = await refusal("trader_settle", { state: seller.state, token: answer.text });
 console.log(`   the seller settles, and a second try is refused: ${again}`);
+showBags("after");
+
+console.log("3. A sale from a public listing, in three pastes");
+const Prices = [[{ Id: "gold", Amount: 10 }], [{ Id: "sword", Amount: 2, Any: true }]];
+const Lots = [{ Offered: [{ Id: "potion", Amount: 3 }], Prices }];
+const listing = await seller.take("trader_post", { listing: { Lots }, have: seller.have });
+console.log(`   the seller posts "${listing.text.split("\n")[0]}" and ${short(listing.text.split("\n")[1])}`);
+const bid = await buyer.take("trader_bid", { token: listing.text, lots: [{ id: "1" }], have: buyer.have });
+console.log(`   the buyer bids the first price that they can pay: ${short(bid.text)}`);
+const read = await json<{ found: Found[] }>("trader_read", { state: seller.state, text: bid.text });
+const accept = read.found.flatMap((each) => (each.type === "order" && each.bid?.fair) || []);
+const sale = await seller.take("trader_answer", { token: bid.text, accept, have: seller.have });
+console.log(`   the seller accepts what is fair: ${short(sale.text)}`);
+await buyer.take("trader_settle", { token: sale.text });
 showBags("after");
 
 await close();

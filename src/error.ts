@@ -29,6 +29,7 @@ export const ERROR_CODES = [
   "invalid state",
   "expired",
   "wrong request",
+  "too early",
 ] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];

@@ -26,6 +26,11 @@ declare module "main" {
   export function trader_remove_contact(): I32;
   export function trader_update(): I32;
   export function trader_merge(): I32;
+  export function trader_post(): I32;
+  export function trader_unlist(): I32;
+  export function trader_bid(): I32;
+  export function trader_withdraw(): I32;
+  export function trader_reclaim(): I32;
 }
 
 declare module "extism:host" {

@@ -11,15 +11,16 @@ import { validateAccess } from "./plugin/otoroshi/validator.js";
 import { answerTrade } from "./trade/answer.js";
 import { makeTradeOrder } from "./trade/order.js";
 import { settleTrade } from "./trade/settle.js";
-import { answer } from "./trader/answer.js";
+import { bid } from "./market/bid.js";
+import { answer, list, read } from "./market/operations.js";
+import { post, unlist } from "./market/own-listings.js";
 import { addContact, removeContact, renameContact } from "./trader/contacts.js";
-import { list } from "./trader/list.js";
 import { merge } from "./trader/merge.js";
 import { sendMessage } from "./trader/messages.js";
 import { offer } from "./trader/offer.js";
 import { newTrader, updateTrader } from "./trader/own.js";
-import { read } from "./trader/read.js";
 import { settle } from "./trader/settle.js";
+import { reclaim, withdraw } from "./trader/withdraw.js";
 
 prepare();
 
@@ -52,3 +53,8 @@ export const trader_rename_contact = (): number => respondTo(renameContact);
 export const trader_remove_contact = (): number => respondTo(removeContact);
 export const trader_update = (): number => respondTo(updateTrader);
 export const trader_merge = (): number => respondTo(merge);
+export const trader_post = (): number => respondTo(post);
+export const trader_unlist = (): number => respondTo(unlist);
+export const trader_bid = (): number => respondTo(bid);
+export const trader_withdraw = (): number => respondTo(withdraw);
+export const trader_reclaim = (): number => respondTo(reclaim);

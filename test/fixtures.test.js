@@ -2,6 +2,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { readIdentity, readMessage } from "../src/core/fields.js";
+import { reopen } from "../src/core/message.js";
+import { settingsFor } from "../src/library/call.js";
 import { decryptMessage, makeIdCard, settleTrade, Trader, verifyMessage } from "../src/library/index.js";
 import { loadPlugin } from "./support/plugin.js";
 import { item } from "./support/samples.js";
@@ -89,8 +92,10 @@ test("a profile of version 2 opens whole, and its old answer has the same outcom
   );
   const text = stored("compact-order-4.gxm");
   const outcomeOf = (answer) => {
-    const { payload, parent } = decryptMessage(answer, stored("buyer-4.gxk"));
-    return { payload, parent };
+    const settings = settingsFor();
+    const buyer = readIdentity("key", JSON.parse(state).key, settings);
+    const message = readMessage("answer", answer, buyer, settings);
+    return [reopen(message, buyer, undefined, settings).payload, message.parent, message.box.to];
   };
   for (const [found] of [trader.read(text), (await plugin.json("trader_read", { state, text })).found])
     assert.deepEqual(outcomeOf(found.send.join("")), outcomeOf(stored("compact-answer-4.gxm")));

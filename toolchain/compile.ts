@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { assembleInEngine } from "./assemble.js";
 import { glue, type ModuleToLink, standalone } from "./linked.js";
-import { binaryen, ENGINE, wizer } from "./tools.js";
+import { binaryen, bytecodeOf, ENGINE, wizer } from "./tools.js";
 
 const MANY_MEMORIES = "--enable-multimemory";
 
@@ -24,7 +24,7 @@ export async function compile(
     await wizer(
       file("linked.wasm"),
       "initialize",
-      startScript(readFileSync(bundlePath, "utf8"), names, modules),
+      await bytecodeOf(startScript(readFileSync(bundlePath, "utf8"), names, modules)),
       file("snapshot.wasm"),
     );
     trim(names, file, outputPath);

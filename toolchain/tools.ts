@@ -1,6 +1,8 @@
 // The build's programs, each from an npm package and started without a shell.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { CompileFlags, QuickJS } from "quickjs-wasi";
 
 /** What the engine already uses, and a second table for a linked module. Nothing newer, so that wazero and older Wasmtime load the plugin. */
 const FEATURES = [
@@ -25,7 +27,15 @@ export function binaryen(tool: "wasm-merge" | "wasm-opt" | "wasm-metadce", ...ar
   });
 }
 
-export async function wizer(input: string, initExport: string, stdin: string, output: string): Promise<void> {
+/** Compiled in an engine of its own, so that neither the source nor the parser's garbage goes into the snapshot. */
+export async function bytecodeOf(script: string): Promise<Uint8Array> {
+  const engine = await QuickJS.create({ wasm: readFileSync(ENGINE) });
+  const bytecode = engine.compile(script, "", 0, CompileFlags.STRIP_SOURCE | CompileFlags.STRIP_DEBUG);
+  engine.dispose();
+  return bytecode;
+}
+
+export async function wizer(input: string, initExport: string, stdin: Uint8Array, output: string): Promise<void> {
   const program = (await import(import.meta.resolve("@bytecodealliance/wizer"))) as { default: string };
   const flags = [
     "--allow-wasi",

@@ -1,11 +1,12 @@
 /*
- * GXT for C and C++: a replacement for gxt-api-c, over libextism, with plugin.wasm embedded.
+ * GXT for C and C++: a replacement for gxt-api-c, with plugin.wasm built in.
  *
  * Strings are UTF-8. Meta, payloads, orders, lists and envelopes are JSON text. A result belongs to the caller, who
- * frees it with gxt_free_string. On failure the result is NULL, and gxt_last_error says why.
+ * frees it with gxt_free_string. On failure the result is NULL, and gxt_last_error says why. The error begins with a
+ * stable phrase, and the likely ones are named below.
  *
- * Any thread may call any function. Calls take turns on one plugin instance, which the first call compiles.
- * The plugin runs on a thread of the binding's own, so the caller's stack may be small.
+ * Any thread may call any function. Calls take turns on one plugin instance, which runs on a thread of the library's
+ * own, so the caller's stack may be small.
  */
 #ifndef GXT_H
 #define GXT_H
@@ -23,42 +24,81 @@
 extern "C" {
 #endif
 
+/* A new private key, gxk:... Keep it secret. */
 GXT_API char *gxt_make_key(void);
+/* The public card of `key`, gxi:... Anyone can read `meta`. Fails with "wrong kind" if `key` is no key. */
 GXT_API char *gxt_make_id_card(const char *key, const char *meta);
+/* The envelope of the token in a pasted text. Fails with "bad prefix" if there is none, or a damaged token's fault. */
 GXT_API char *gxt_verify_message(const char *msg);
+/* A message, gxm:..., that only the owner of `id_card` and the sender can read. Fails with "too large" past 32 kB. */
 GXT_API char *gxt_encrypt_message(const char *key, const char *id_card, const char *payload);
-/* `parent` may be NULL. */
-GXT_API char *gxt_encrypt_message_with_parent(const char *key, const char *id_card, const char *payload, const char *parent);
+/* The same, in reply to the message whose id is `parent`, which may be NULL. */
+GXT_API char *gxt_encrypt_message_with_parent(const char *key, const char *id_card, const char *payload,
+                                              const char *parent);
+/* The envelope with its decrypted payload. Fails with "access denied" if the message is for someone else. */
 GXT_API char *gxt_decrypt_message(const char *msg, const char *key);
-/* Refuses a message from anyone but the owner of the card `from`, which is required. */
+/* The same, but fails with "wrong sender" unless the message is from the owner of the card `from`. */
 GXT_API char *gxt_decrypt_message_from(const char *msg, const char *key, const char *from);
 
 /*
- * The trader, which is the way to trade; see docs/trading.md. `state` is the text of a step's "state", without its JSON
- * escapes. `have` is a JSON array of items, or GXT_UNCHECKED. A `chat_limit` of 0 leaves it as it is. `key`, `note`,
- * `parent`, a contact's first `name` and all that gxt_trader_update changes may be NULL.
+ * The trader, which is the way to trade; see docs/trading.md. Unless a function says otherwise, it gives a step,
+ * {state, id, remove, add, send}. Take `remove` out, put `add` in and store `state`, all in one save. Then show `send`.
+ *
+ * `state` is the text of a step's "state", without its JSON escapes, and a damaged one is "invalid state". `token` is
+ * any pasted text. `have` is a JSON array of items, or GXT_UNCHECKED. `now` is in Unix seconds, or 0 for this machine's
+ * time. `note` and `parent` may be NULL.
  */
 #define GXT_UNCHECKED "unchecked"
+/* Makes a save's first state; `send` is the card. `key` may be NULL, and a `chat_limit` of 0 is 2,000 characters. */
 GXT_API char *gxt_trader_new(const char *name, const char *key, int chat_limit);
+/* Gives {found}: what each token in `text` is. It changes nothing. */
 GXT_API char *gxt_trader_read(const char *state, const char *text);
-GXT_API char *gxt_trader_add_contact(const char *state, const char *token, const char *name);
-GXT_API char *gxt_trader_offer(const char *state, const char *to, const char *order, const char *have);
-GXT_API char *gxt_trader_answer(const char *state, const char *token, const char *accept, const char *have, const char *note);
-GXT_API char *gxt_trader_settle(const char *state, const char *token);
-GXT_API char *gxt_trader_message(const char *state, const char *to, const char *payload, const char *parent);
+/* Gives {card, me, send, chat_limit, contacts, trades, listings}. */
 GXT_API char *gxt_trader_list(const char *state);
+/* Adds the sender of a card or a message; `id` is the contact's. `name` may be NULL. */
+GXT_API char *gxt_trader_add_contact(const char *state, const char *token, const char *name);
+/* Makes an order for the contact `to`. Fails with "unknown contact", "not enough items" or "invalid trade". */
+GXT_API char *gxt_trader_offer(const char *state, const char *to, const char *order, const char *have);
+/* Takes the requests whose ids `accept` lists; [] declines. Fails with "already settled" or "not enough items". */
+GXT_API char *gxt_trader_answer(const char *state, const char *token, const char *accept, const char *have,
+                                const char *note);
+/* Ends an order with the buyer's answer. Fails with "already settled", "wrong sender" or "invalid parent". */
+GXT_API char *gxt_trader_settle(const char *state, const char *token);
+/* The same, with the `have` that an acceptance needs if it comes after gxt_trader_reclaim. */
+GXT_API char *gxt_trader_settle_late(const char *state, const char *token, const char *have);
+/* Posts a public listing, which sets nothing aside. Fails with "not enough items" or "invalid trade". */
+GXT_API char *gxt_trader_post(const char *state, const char *listing, const char *have);
+/* Closes a listing. Fails with "invalid request" if none has this id. */
+GXT_API char *gxt_trader_unlist(const char *state, const char *id);
+/* Bids on a listing. `lots` is a JSON array of {id, count?, pay?}. Fails with "invalid trade" or "not enough items". */
+GXT_API char *gxt_trader_bid(const char *state, const char *token, const char *lots, const char *have, const char *note,
+                             long long now);
+/* Asks the buyer to decline an open order, which is always safe. Fails with "already settled". */
+GXT_API char *gxt_trader_withdraw(const char *state, const char *id, long long now);
+/* Takes an order's items back, or fails with "too early" until `wait` seconds after its withdrawal. See docs/shop.md. */
+GXT_API char *gxt_trader_reclaim(const char *state, const char *id, long long wait, long long now);
+/* Writes any JSON value to the contact `to`. Fails with "unknown contact". */
+GXT_API char *gxt_trader_message(const char *state, const char *to, const char *payload, const char *parent);
+/* Changes the player's name for a contact. Fails with "unknown contact". */
 GXT_API char *gxt_trader_rename_contact(const char *state, const char *id, const char *name);
+/* Removes a contact, whose open orders can still be settled. Fails with "unknown contact". */
 GXT_API char *gxt_trader_remove_contact(const char *state, const char *id);
+/* Changes the player's card or the chat's limit; `send` is the card. NULL or 0 leaves a thing as it is. */
 GXT_API char *gxt_trader_update(const char *state, const char *name, const char *data, int chat_limit);
+/* Takes in another state of the same key, and moves no items. Fails with "wrong sender" for another key. */
 GXT_API char *gxt_trader_merge(const char *state, const char *other);
 
-/* The layer below the trader. */
+/* The layer below the trader, which keeps no books. This gives an order's token, or fails with "invalid trade". */
 GXT_API char *gxt_make_trade_order(const char *key, const char *id_card, const char *order);
-/* `order` is the token. `accept` and `settled` are JSON arrays of ids. `note` and `settled` may be NULL. */
-GXT_API char *gxt_answer_trade(const char *key, const char *id_card, const char *order, const char *accept, const char *note,
-                       const char *settled);
+/*
+ * Gives {message, trade_id, give, receive}. `order` is the token. `accept` and `settled` are JSON arrays of ids, and
+ * `note` and `settled` may be NULL. Fails with "wrong sender", "invalid trade" or "already settled".
+ */
+GXT_API char *gxt_answer_trade(const char *key, const char *id_card, const char *order, const char *accept,
+                               const char *note, const char *settled);
+/* Gives {trade_id, response_id, receive, refund, parent_signed}. Fails as above, or with "invalid parent". */
 GXT_API char *gxt_settle_trade(const char *key, const char *id_card, const char *order, const char *response,
-                       const char *settled);
+                               const char *settled);
 
 /* These write a compact message if that is shorter. Use them only if the recipient reads those; gxt 4.1 does not. */
 GXT_API char *gxt_encrypt_message_compact(const char *key, const char *id_card, const char *payload, const char *parent);
@@ -93,17 +133,17 @@ GXT_API char *gxt_open_response(const char *key, const char *id_card, const char
 /* Any export, with its whole input. For bindings that write their own JSON. */
 GXT_API char *gxt_call(const char *name, const char *input);
 
-/* Begins to compile the plugin on another thread, and returns at once. Any call waits while gxt_is_starting is not 0. */
+/* Makes the instance on another thread, and returns at once. Any call waits while gxt_is_starting is not 0. */
 GXT_API void gxt_start(void);
 GXT_API int gxt_is_starting(void);
 
-/* Takes NULL too. */
+/* Frees a result. Takes NULL too. */
 GXT_API void gxt_free_string(char *s);
 
 /* Why this thread's latest call failed, beginning with a stable phrase; NULL if it did not. Do not free it. */
 GXT_API const char *gxt_last_error(void);
 
-/* Frees the instance and the keys that it has cached. A later call makes a new one. */
+/* Wipes and frees the instance, with the keys that it has cached. A later call makes a new one. */
 GXT_API void gxt_shutdown(void);
 
 #ifdef __cplusplus

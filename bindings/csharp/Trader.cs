@@ -86,34 +86,99 @@ namespace Gxt
             return this;
         }
 
+        /// <summary>Says what each token in a pasted text is, and changes nothing. A damaged token is Unreadable.</summary>
+        /// <exception cref="GxtException">"too large" if the text holds too many tokens.</exception>
         public List<Found> Read(string text) => Call<Reading>("trader_read", new { state = State, text }).found;
 
+        /// <summary>The player's card, contacts, trades and listings.</summary>
+        /// <exception cref="GxtException">"invalid state" if the stored state is damaged.</exception>
         public Overview List() => Call<Overview>("trader_list", new { state = State });
 
+        /// <summary>Adds the person whose card or message <paramref name="token"/> holds.</summary>
+        /// <returns>A step whose <c>id</c> is the contact's.</returns>
+        /// <exception cref="GxtException">"invalid request" for the player's own card, "wrong kind" for a key.</exception>
         public Step AddContact(string token, string name = null) =>
             Take("trader_add_contact", () => new { state = State, token, name });
 
-        /// <summary><paramref name="to"/> is a contact's id.</summary>
+        /// <summary>Makes an order for the contact whose id is <paramref name="to"/>.</summary>
+        /// <returns>A step that removes all that is offered. Its <c>expect</c> is the price.</returns>
+        /// <exception cref="GxtException">"unknown contact", "not enough items" or "invalid trade".</exception>
         public Step Offer(string to, TradeOrder order) =>
             Take("trader_offer", () => new { order, have = Holdings(), state = State, to });
 
-        /// <summary><paramref name="accept"/> holds the ids of the requests taken. An empty list declines.</summary>
+        /// <summary>Takes the requests whose ids <paramref name="accept"/> holds. An empty list declines.</summary>
+        /// <returns>A step whose <c>send</c> is the answer.</returns>
+        /// <exception cref="GxtException">"already settled", "unknown contact" or "not enough items".</exception>
         public Step Answer(string token, IEnumerable<string> accept, string note = null) =>
             Take("trader_answer", () => new { have = Holdings(), state = State, token, accept, note });
 
-        public Step Settle(string token) => Take("trader_settle", () => new { state = State, token });
+        /// <summary>Ends one of the player's orders with the buyer's answer.</summary>
+        /// <returns>A step that adds the payment and all that was not taken. After a reclaim, it removes what was sold.</returns>
+        /// <exception cref="GxtException">"already settled", "wrong sender", "invalid parent" or "invalid trade".</exception>
+        public Step Settle(string token)
+        {
+            try
+            {
+                return Take("trader_settle", () => new { state = State, token });
+            }
+            catch (GxtException error) when (error.Message.StartsWith("invalid request: have is missing", StringComparison.Ordinal))
+            {
+                // Only an acceptance that comes after a reclaim needs to know what the player holds.
+                return Take("trader_settle", () => new { have = Holdings(), state = State, token });
+            }
+        }
 
+        /// <summary>Posts a public listing. Nothing leaves the inventory until a bid is accepted.</summary>
+        /// <returns>A step whose <c>id</c> is the listing's, and whose <c>send</c> is to be posted.</returns>
+        /// <exception cref="GxtException">"not enough items", "invalid trade", or "too large" if 20 are open.</exception>
+        public Step Post(Listing listing) => Take("trader_post", () => new { listing, have = Holdings(), state = State });
+
+        /// <summary>Closes a listing, so that no later bid on it is fair.</summary>
+        /// <exception cref="GxtException">"invalid request" if no listing has this id.</exception>
+        public Step Unlist(string id) => Take("trader_unlist", () => new { state = State, id });
+
+        /// <summary>Bids on the listing in <paramref name="token"/>, and adds the lister as a contact.</summary>
+        /// <param name="now">Unix seconds, if not this machine's time.</param>
+        /// <returns>A step like that of <see cref="Offer"/>.</returns>
+        /// <exception cref="GxtException">"invalid trade" past Until or above Stock, "not enough items", or "invalid request" if an entry needs pay.</exception>
+        public Step Bid(string token, IEnumerable<BidEntry> lots, string note = null, long? now = null) =>
+            Take("trader_bid", () => new { lots, have = Holdings(), state = State, token, note, now = Clock.Or(now) });
+
+        /// <summary>Asks the buyer to decline an open order. Nothing moves until their answer is settled.</summary>
+        /// <returns>A step whose <c>send</c> is the order again and the request.</returns>
+        /// <exception cref="GxtException">"already settled" if the order is not open.</exception>
+        public Step Withdraw(string id, long? now = null) =>
+            Take("trader_withdraw", () => new { state = State, id, now = Clock.Or(now) });
+
+        /// <summary>Takes a withdrawn order's items back. A game that allows this lets two friends duplicate an item.</summary>
+        /// <param name="wait">How many seconds must have passed since the first withdrawal.</param>
+        /// <returns>A step that adds what was offered.</returns>
+        /// <exception cref="GxtException">"too early", or "already settled" if the order is not open.</exception>
+        public Step Reclaim(string id, long wait, long? now = null) =>
+            Take("trader_reclaim", () => new { state = State, id, wait, now = Clock.Or(now) });
+
+        /// <summary>Writes any value to a contact, in reply to the message whose id is <paramref name="parent"/>.</summary>
+        /// <exception cref="GxtException">"unknown contact", or "invalid request" if it would be read as a trade.</exception>
         public Step Message<T>(string to, T payload, string parent = null) =>
             Take("trader_message", () => new { payload, state = State, to, parent });
 
+        /// <summary>Changes the player's name for a contact.</summary>
+        /// <exception cref="GxtException">"unknown contact".</exception>
         public Step RenameContact(string id, string name) =>
             Take("trader_rename_contact", () => new { state = State, id, name });
 
+        /// <summary>Removes a contact. An open order to them can still be settled.</summary>
+        /// <exception cref="GxtException">"unknown contact".</exception>
         public Step RemoveContact(string id) => Take("trader_remove_contact", () => new { state = State, id });
 
+        /// <summary>Changes the player's card or the chat's limit. The step's <c>send</c> is the card.</summary>
+        /// <exception cref="GxtException">"invalid request" for an empty name, or a limit below 40.</exception>
         public Step Update(string name = null, JToken data = null, int? chatLimit = null) =>
             Take("trader_update", () => new { data, state = State, name, chat_limit = chatLimit });
 
+        /// <summary>Takes in another state of the same key. It moves no items, so it is not for a game's saves.</summary>
+        /// <returns>A step whose <c>conflicts</c> are the trades that the two states finished differently.</returns>
+        /// <exception cref="GxtException">"wrong sender" if the other state has another key.</exception>
         public Step Merge(string other) => Take("trader_merge", () => new { state = State, other });
 
         object Holdings()

@@ -5,6 +5,7 @@ using Newtonsoft.Json.Linq;
 // The fields have the plugin's names, and docs/trading.md says what they hold.
 namespace Gxt
 {
+    /// <summary>Take <c>remove</c> out, put <c>add</c> in and store <c>state</c>, all in one save. Then show <c>send</c>.</summary>
     public sealed class Step
     {
         public string state;
@@ -28,7 +29,7 @@ namespace Gxt
 
     public enum FoundType { Card, Order, Answer, Message, Own, Key, Unreadable }
 
-    public enum TradeStatus { Open, Accepted, Declined, Settled, Unknown }
+    public enum TradeStatus { Open, Accepted, Declined, Settled, Unknown, Reclaimed }
 
     public enum Side { Seller, Buyer }
 
@@ -50,6 +51,14 @@ namespace Gxt
         public JToken payload;
         public string error;
         public bool differs;
+        public Listing listing;
+        public string listing_error;
+        public Bid bid;
+        public string bid_error;
+        public bool withdrawn;
+        public string withdraws;
+        public bool late;
+        public List<Item> remove;
     }
 
     public sealed class Exchange
@@ -70,6 +79,7 @@ namespace Gxt
         public string token;
         public List<string> send;
         public string summary;
+        public long? withdrawn_at;
     }
 
     public sealed class Overview
@@ -80,5 +90,6 @@ namespace Gxt
         public int chat_limit;
         public List<Person> contacts;
         public List<ListedTrade> trades;
+        public List<OwnListing> listings;
     }
 }

@@ -81,14 +81,16 @@ static std::string field(const std::string &json, const std::string &name) {
   return text;
 }
 
+/** Stores a step's state, and gives the rest of the step. */
+static std::string step(std::string &state, char *result) {
+  const std::string json = take(result);
+  state = field(json, "state");
+  return json.substr(json.rfind("\",\"id\":\""));
+}
+
 static void the_trader_trades() {
   std::string seller = field(take(gxt_trader_new("seller", nullptr, 0)), "state");
   std::string buyer = field(take(gxt_trader_new("bu\"yer", take(gxt_make_key()).c_str(), 500)), "state");
-  auto step = [](std::string &state, char *result) {
-    const std::string json = take(result);
-    state = field(json, "state");
-    return json.substr(json.rfind("\",\"id\":\""));
-  };
   const std::string card = field(take(gxt_trader_list(buyer.c_str())), "card");
   const std::string to = field(step(seller, gxt_trader_add_contact(seller.c_str(), card.c_str(), nullptr)), "id");
   const char *draft = R"({"Requests":[{"Id":"a","Offered":[{"Id":"sword","Amount":1}],"Wanted":[]}]})";
@@ -113,6 +115,26 @@ static void the_trader_trades() {
   const std::string overview = take(gxt_trader_list(seller.c_str()));
   contains(overview, R"("chat_limit":300,"contacts":[])");
   contains(overview, R"("name":"renamed","status":"settled")");
+}
+
+static void the_market_sells() {
+  std::string lister = field(take(gxt_trader_new("seller", nullptr, 0)), "state");
+  std::string taker = field(take(gxt_trader_new("buyer", nullptr, 0)), "state");
+  const char *listing = R"({"Lots":[{"Offered":[{"Id":"potion","Amount":3}],"Prices":[[{"Id":"gold","Amount":5}]]}]})";
+  const std::string posted = step(lister, gxt_trader_post(lister.c_str(), listing, GXT_UNCHECKED));
+  const std::string bid = step(taker, gxt_trader_bid(taker.c_str(), posted.c_str(), R"([{"id":"1"}])", GXT_UNCHECKED, nullptr, 0));
+  const std::string id = field(bid, "id");
+  step(taker, gxt_trader_withdraw(taker.c_str(), id.c_str(), 0));
+  refused(gxt_trader_reclaim(taker.c_str(), id.c_str(), 600, 0), "too early");
+  step(taker, gxt_trader_reclaim(taker.c_str(), id.c_str(), 600, 4102444800));
+
+  const std::string found = take(gxt_trader_read(lister.c_str(), bid.c_str()));
+  const size_t start = found.find("\"fair\":") + 7;
+  const std::string fair = found.substr(start, found.find(']', start) + 1 - start);
+  const std::string answer = step(lister, gxt_trader_answer(lister.c_str(), bid.c_str(), fair.c_str(), GXT_UNCHECKED, nullptr));
+  contains(step(taker, gxt_trader_settle_late(taker.c_str(), answer.c_str(), GXT_UNCHECKED)), R"("remove":[{"Id":"gold")");
+  step(lister, gxt_trader_unlist(lister.c_str(), field(posted, "id").c_str()));
+  contains(take(gxt_trader_list(lister.c_str())), R"("status":"unlisted")");
 }
 
 static void requests_pass_a_gateway(const char *key, const char *card) {
@@ -179,6 +201,7 @@ int main() {
   text_passes_unchanged(key.c_str(), card.c_str());
   compact_is_shorter(key.c_str(), card.c_str());
   the_trader_trades();
+  the_market_sells();
   requests_pass_a_gateway(key.c_str(), card.c_str());
   gxt_shutdown();
 }

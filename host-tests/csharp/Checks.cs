@@ -32,6 +32,7 @@ static class Checks
         TypedTradesWork();
         TheTraderKeepsItsRule();
         TwoTradersShareOneSave();
+        TheMarketSells();
         RequestsPassAGateway();
     }
 
@@ -174,6 +175,29 @@ static class Checks
         twins[0].AddContact(order);
         twins[1].Answer(order, new string[0]);
         Refused("already settled", () => twins[0].Answer(order, new string[0]));
+    }
+
+    static void TheMarketSells()
+    {
+        var lister = Trader.Create("seller", () => Trader.Unchecked, step => { });
+        var taker = Trader.Create("buyer", () => new[] { new Item { Id = "sword", Amount = 2, Data = "keen" } }, step => { });
+        var lot = new Lot { Offered = { new Item { Id = "potion", Amount = 3 } } };
+        lot.Prices.Add(new List<Want> { new Want { Id = "sword", Amount = 2, Any = true } });
+        var posted = string.Join("\n", lister.Post(new Listing { Lots = { lot } }).send);
+        lot = taker.Read(posted).Single().listing.Lots.Single();
+        Equal(true, lot.Prices[0][0].Any);
+        var bid = taker.Bid(posted, new[] { new BidEntry { id = lot.Id } });
+        Equal(true, lister.Read(string.Join(" ", taker.Withdraw(bid.id).send))[1].withdrawn);
+        Refused("too early", () => taker.Reclaim(bid.id, 600));
+        taker.Reclaim(bid.id, 0);
+        Equal(TradeStatus.Reclaimed, taker.List().trades.Single().status);
+
+        var found = lister.Read(string.Join(" ", bid.send)).Last();
+        var settled = taker.Settle(string.Join(" ", lister.Answer(found.token, found.bid.fair).send));
+        Equal(("keen", "potion"), ((string)settled.remove.Single().Data, settled.add.Single().Id));
+        var own = lister.List().listings.Single();
+        Equal((ListingStatus.SoldOut, 0L), (own.status, own.left[lot.Id]));
+        lister.Unlist(own.id);
     }
 
     static void RequestsPassAGateway()

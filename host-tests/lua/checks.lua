@@ -72,3 +72,16 @@ local request = gxt.check_request({
 local sealed = gxt.seal_response({ key = key, caller = request.caller, id = request.id, status = 200, body = request.body })
 equal("é", gxt.open_response({ key = key, id_card = card, id = request.id, token = sealed }).body)
 equal(nil, http.now)
+
+local unchecked = { have = function() return "unchecked" end, apply = function() end }
+local lister, taker = gxt.new_trader({ name = "seller" }, unchecked), gxt.new_trader({ name = "buyer" }, unchecked)
+local lot = { Offered = { { Id = "potion", Amount = 3 } }, Prices = { { { Id = "gold", Amount = 5 } } } }
+local posted = assert(lister:post({ Lots = { lot } }))
+local bid = assert(taker:bid(table.concat(posted.send, "\n"), { { id = "1" } }))
+assert(taker:withdraw(bid.id))
+refused("^too early", taker:reclaim(bid.id, 600))
+assert(taker:reclaim(bid.id, 0))
+local found = lister:read(table.concat(bid.send, " "))[2]
+equal("gold", taker:settle(lister:answer(found.token, found.bid.fair).send[1]).remove[1].Id)
+equal("sold out", lister:list().listings[1].status)
+assert(lister:unlist(posted.id))

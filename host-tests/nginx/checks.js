@@ -56,7 +56,7 @@ async function refusesTheRest(gateway) {
     [{ ...good, headers: { "x-gxt-caller": KEYS } }, /is missing/],
     [withToken([token, token]), /given twice/],
     [withToken(caller.key), /^bad prefix/],
-    [withToken("gxm:\u00ff"), /^json error/],
+    [withToken("gxm:\u00ff"), /^decode error/],
     [withToken("gxm:".padEnd(9000, "2")), /over 8 kB/],
     [{ ...good, headers: {}, body: signed(gateway, { body: "" }).headers["x-gxt-token"] }, /only a sealed token/],
     [{ ...withToken(signed(gateway, { sealed: true }).body), body: "other" }, /^wrong request/],

@@ -9,11 +9,11 @@ import sys
 
 import extism
 
-compiled = extism.CompiledPlugin(json.loads(sys.argv[1]), wasi=True)
-plugin = extism.Plugin(compiled)
+manifest = json.loads(sys.argv[1])
+plugin = extism.Plugin(manifest, wasi=True)
 for line in sys.stdin:
     if len(sys.argv) > 2:
-        plugin = extism.Plugin(compiled)
+        plugin = extism.Plugin(manifest, wasi=True)
     name, digits = line.split(" x")
     try:
         reply = b"ok " + plugin.call(name, bytes.fromhex(digits))

@@ -51,7 +51,12 @@ export async function downloads(platforms: Platform[], work: string, secondPlugi
   return {
     [`gxt-plugin-${VERSION}.zip`]: zip({
       "plugin.wasm": readFileSync(PLUGIN),
-      ...named("trade.schema.json", "README.md", ...(secondPlugin === undefined ? [] : [secondPlugin])),
+      ...named(
+        "api.schema.json",
+        "trade.schema.json",
+        "README.md",
+        ...(secondPlugin === undefined ? [] : [secondPlugin]),
+      ),
       ...docs,
       ...licences(),
     }),

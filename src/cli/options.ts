@@ -30,6 +30,7 @@ export function takingToken(command: Command, what: string, fallback?: "standard
 export interface Choice {
   accept?: string[];
   all?: boolean;
+  fair?: boolean;
   note?: string;
 }
 
@@ -41,8 +42,8 @@ export function choosing(command: Command): Command {
     .option("--decline", "take none")
     .option("--note <TEXT>", "a note for the seller")
     .hook("preAction", () => {
-      const { accept, all, decline } = command.opts<Choice & { decline?: boolean }>();
-      if (!accept && !all && !decline) command.error("error: give --accept, --all or --decline");
+      const { accept, all, fair, decline } = command.opts<Choice & { decline?: boolean }>();
+      if (!accept && !all && !fair && !decline) command.error("error: give --accept, --all or --decline");
     });
 }
 

@@ -76,6 +76,7 @@ export function present<Result>(result: unknown, { exact }: ReadOptions = {}): R
   const convert = exact ? toJsonText : toPlain;
   const walk = (part: unknown): unknown => {
     if (Array.isArray(part)) return part.map(walk);
+    if (part instanceof Map) return toPlain(part);
     if (part === null || typeof part !== "object") return part;
     return Object.fromEntries(
       Object.entries(part)

@@ -30,8 +30,8 @@ export type {
 export type { CheckedRequest, HttpRequest, OpenedResponse } from "./requests.js";
 export type { GatewayOptions } from "./fetch.js";
 export type { Options, Pasted, ReadOptions, WriteOptions } from "./call.js";
-export type { Game, HeldItem, NewTrader, Offer } from "./trader.js";
+export type { BidEntry, Game, HeldItem, NewListing, NewTrader, Offer } from "./trader.js";
 export type { Person } from "../trader/cards.js";
-export type { Found, ListedTrade, Overview, Step } from "./trader.js";
+export type { Found, ListedTrade, Listing, Lot, Overview, OwnListing, Step, Want } from "./trader.js";
 export type { Holdable, HoldableData, Json, JsonCannotHoldThisValue, JsonInput } from "./json.js";
 export type { ErrorCode } from "../error.js";

@@ -4,20 +4,23 @@ import type { Value } from "../codec/value.js";
 import type { Operation } from "../core/request.js";
 import { GxtError, inField } from "../error.js";
 import type * as advisory from "../trade/advisory.js";
-import { answer } from "../trader/answer.js";
+import type * as lots from "../market/listing.js";
+import type * as market from "../market/operations.js";
+import { bid } from "../market/bid.js";
+import { answer, list, read } from "../market/operations.js";
+import { post, unlist } from "../market/own-listings.js";
 import { addContact, removeContact, renameContact } from "../trader/contacts.js";
 import type * as listing from "../trader/list.js";
-import { list } from "../trader/list.js";
 import { merge } from "../trader/merge.js";
 import { sendMessage } from "../trader/messages.js";
 import { offer } from "../trader/offer.js";
 import { newTrader, updateTrader } from "../trader/own.js";
-import type * as reading from "../trader/read.js";
-import { read } from "../trader/read.js";
 import { settle } from "../trader/settle.js";
+import { reclaim, withdraw } from "../trader/withdraw.js";
 import { readState } from "../trader/state.js";
 import type * as steps from "../trader/step.js";
 import { type DataFor, type Pasted, present, type ReadOptions, settingsFor, textValue } from "./call.js";
+import { unixSeconds } from "./clock.js";
 import { deferredHoldings } from "./holdings.js";
 import { inTurn } from "./turns.js";
 import {
@@ -31,8 +34,12 @@ import {
 } from "./json.js";
 
 export type Step<Data = Json> = steps.Step<Data>;
-export type Found<Data = Json> = reading.Found<Data>;
-export type Overview<Data = Json> = listing.Overview<Data>;
+export type Found<Data = Json> = market.Found<Data>;
+export type Overview<Data = Json> = market.Overview<Data>;
+export type OwnListing<Data = Json> = market.OwnListing<Data>;
+export type Listing<Data = Json> = lots.Listing<Data>;
+export type Lot<Data = Json> = lots.Lot<Data>;
+export type Want<Data = Json> = lots.Want<Data>;
 export type ListedTrade<Data = Json> = listing.ListedTrade<Data>;
 
 /** An item as a game gives it. */
@@ -44,6 +51,30 @@ export interface Offer {
   Requests: readonly { Id?: string; Offered: readonly HeldItem[]; Wanted: readonly HeldItem[]; Data?: unknown }[];
   AllOrNothing?: boolean;
   Note?: string;
+}
+
+/** A listing before it is posted. The trader gives it an `Id`, and one to each lot that has none. */
+export interface NewListing {
+  Lots: readonly {
+    Id?: string;
+    Offered: readonly HeldItem[];
+    /** Alternatives, each for one lot. `[[]]` is free, and `[]` is "make me an offer". */
+    Prices: readonly (readonly (HeldItem & { Any?: boolean })[])[];
+    /** How often the lot can be sold: 1 unless given. */
+    Stock?: number;
+  }[];
+  Note?: string;
+  /** Unix seconds, after which no new bid is made. */
+  Until?: number;
+}
+
+/** One lot to bid on. */
+export interface BidEntry {
+  id: string;
+  /** 1 unless given. */
+  count?: number;
+  /** The whole payment for this entry. Without it, the first price that the player can pay is taken. */
+  pay?: readonly HeldItem[];
 }
 
 type Have = readonly HeldItem[] | JsonText | "unchecked";
@@ -113,37 +144,148 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
     return this.game.stored ? checkedState(this.game.stored()) : this.#state;
   }
 
-  /** What each token in `text` is. */
+  /**
+   * Says what each token in a text is to this trader, and changes nothing.
+   *
+   * @param text Anything that was pasted.
+   * @returns One entry for each token. A damaged token is an entry of the type `unreadable`, and no error.
+   * @throws `too large` if the text holds too many tokens.
+   */
   read(text: Pasted): Found<DataFor<Given>>[] {
     return this.#run<{ found: Found<DataFor<Given>>[] }>(read, tokens({ text })).found;
   }
 
+  /**
+   * @returns The player's card, contacts, trades and listings.
+   * @throws `invalid state` if the stored state is damaged.
+   */
   list(): Overview<DataFor<Given>> {
     return this.#run(list, {});
   }
 
-  /** `token` is a card, or a message from that person. */
+  /**
+   * Adds a contact, or takes a contact's newer card.
+   *
+   * @param token Text with a card, or with a message from that person.
+   * @param name The player's own name for them.
+   * @returns A step whose `id` is the contact's.
+   * @throws `invalid request` for the player's own card, and `wrong kind` for a private key.
+   */
   async addContact(token: Pasted, name?: string): Promise<Step<DataFor<Given>>> {
     return this.#step(addContact, { ...tokens({ token }), ...fields({ name }) });
   }
 
-  /** `to` is a contact's id. */
+  /**
+   * Makes an order. All that it offers leaves the inventory until the buyer answers.
+   *
+   * @param to A contact's id.
+   * @returns A step whose `send` is the order, and whose `expect` is the price.
+   * @throws `unknown contact`, `not enough items`, or `invalid trade` for an order of the wrong shape.
+   */
   async offer<Order extends Offer | JsonText>(
     to: string,
     order: Order & HoldableData<Order>,
   ): Promise<Step<DataFor<Given>>> {
-    return this.#step(offer, { ...fields({ to }), order: inField("order", () => advisoryToValue(order)) });
+    return this.#step(offer, { ...fields({ to }), ...trading({ order }) });
   }
 
-  /** `accept` holds request ids, and `[]` declines. */
+  /**
+   * Accepts or declines a contact's order, or anyone's bid on one of the player's listings.
+   *
+   * @param token Text with the order.
+   * @param accept The ids of the requests to take. `[]` declines.
+   * @returns A step whose `send` is the answer.
+   * @throws `already settled` if it was answered before, `unknown contact` or `not enough items`.
+   */
   async answer(token: Pasted, accept: readonly string[], note?: string): Promise<Step<DataFor<Given>>> {
     return this.#step(answer, { ...tokens({ token }), ...fields({ accept, note }) });
   }
 
+  /**
+   * Ends one of the player's orders with the buyer's answer.
+   *
+   * @param token Text with the answer.
+   * @returns A step that adds the payment and all that was not taken. After `reclaim`, it removes what was sold.
+   * @throws `already settled`, `wrong sender`, `invalid parent` or `invalid trade`; after `reclaim`, `not enough items`.
+   */
   async settle(token: Pasted): Promise<Step<DataFor<Given>>> {
     return this.#step(settle, tokens({ token }));
   }
 
+  /**
+   * Posts a public listing. Nothing leaves the inventory until a bid is accepted.
+   *
+   * @returns A step whose `id` is the listing's, and whose `send` is a line of plain words and the listing.
+   * @throws `not enough items` unless the player holds all the stock, `invalid trade` for a listing of the wrong shape,
+   * and `too large` if 20 are open.
+   */
+  async post<Draft extends NewListing | JsonText>(listing: Draft & HoldableData<Draft>): Promise<Step<DataFor<Given>>> {
+    return this.#step(post, trading({ listing }));
+  }
+
+  /**
+   * Closes a listing, so that no later bid on it is fair.
+   *
+   * @throws `invalid request` if no listing has this id.
+   */
+  async unlist(id: string): Promise<Step<DataFor<Given>>> {
+    return this.#step(unlist, fields({ id }));
+  }
+
+  /**
+   * Bids on a listing, and adds the lister as a contact. The payment leaves the inventory until the lister answers.
+   *
+   * @param token Text with the listing.
+   * @param now Unix seconds, if not this machine's time.
+   * @returns A step like that of `offer`.
+   * @throws `invalid trade` past `Until` or above `Stock`, `not enough items`, or `invalid request` if an entry needs `pay`.
+   */
+  async bid(
+    token: Pasted,
+    lots: readonly BidEntry[] | JsonText,
+    note?: string,
+    now?: number,
+  ): Promise<Step<DataFor<Given>>> {
+    return this.#step(bid, {
+      ...tokens({ token }),
+      ...trading({ lots }),
+      ...fields({ note, now: now ?? unixSeconds() }),
+    });
+  }
+
+  /**
+   * Asks the buyer to decline an open order. Nothing moves until their answer is settled, so this is always safe.
+   *
+   * @param id The order's id.
+   * @param now Unix seconds, if not this machine's time.
+   * @returns A step whose `send` is the order again and the request.
+   * @throws `already settled` if the order is not open.
+   */
+  async withdraw(id: string, now?: number): Promise<Step<DataFor<Given>>> {
+    return this.#step(withdraw, fields({ id, now: now ?? unixSeconds() }));
+  }
+
+  /**
+   * Takes back a withdrawn order's items without an answer. A game that allows this lets two friends duplicate an item.
+   *
+   * @param id The order's id.
+   * @param wait How many seconds must have passed since the first withdrawal.
+   * @param now Unix seconds, if not this machine's time.
+   * @returns A step that adds what was offered.
+   * @throws `too early`, or `already settled` if the order is not open.
+   */
+  async reclaim(id: string, wait: number, now?: number): Promise<Step<DataFor<Given>>> {
+    return this.#step(reclaim, fields({ id, wait, now: now ?? unixSeconds() }));
+  }
+
+  /**
+   * Writes any JSON value to a contact.
+   *
+   * @param to A contact's id.
+   * @param parent The id of the message that this one answers.
+   * @returns A step whose `send` is the message.
+   * @throws `unknown contact`, or `invalid request` if the payload would be read as part of a trade.
+   */
   async message<Payload>(
     to: string,
     payload: Payload & Holdable<Payload>,
@@ -152,20 +294,40 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
     return this.#step(sendMessage, fields({ to, payload, parent }));
   }
 
+  /**
+   * Changes the player's name for a contact. One that could pass for another contact's gets a number.
+   *
+   * @throws `unknown contact`.
+   */
   async renameContact(id: string, name: string): Promise<Step<DataFor<Given>>> {
     return this.#step(renameContact, fields({ id, name }));
   }
 
+  /**
+   * Removes a contact. An open order to them can still be settled.
+   *
+   * @throws `unknown contact`.
+   */
   async removeContact(id: string): Promise<Step<DataFor<Given>>> {
     return this.#step(removeContact, fields({ id }));
   }
 
-  /** Changes the player's own card, whose `Data` is `data`, or the chat's limit. `send` is the card. */
+  /**
+   * Changes the player's own card, whose `Data` is `data`, or the chat's limit.
+   *
+   * @returns A step whose `send` is the card.
+   * @throws `invalid request` for an empty name, or a limit below 40.
+   */
   async update(changes: { name?: string; data?: JsonInput; chat_limit?: number }): Promise<Step<DataFor<Given>>> {
     return this.#step(updateTrader, fields(changes));
   }
 
-  /** Takes in another state of the same key. It moves no items, so it is not for a game's saves. */
+  /**
+   * Takes in another state of the same key. It moves no items, so it is not for a game's saves.
+   *
+   * @returns A step whose `conflicts` are the trades that the two states finished differently.
+   * @throws `wrong sender` if the other state has another key.
+   */
   async merge(other: string): Promise<Step<DataFor<Given>>> {
     return this.#step(merge, { other });
   }
@@ -177,13 +339,20 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
     );
   }
 
+  /** The game is asked what it holds only if the operation finds that it needs that. */
+  async #runWithHave(operation: Operation<unknown>, request: Request): Promise<Step<DataFor<Given>>> {
+    try {
+      if (operation === settle || !operation.fields.includes("have")) return this.#run(operation, request);
+    } catch (error) {
+      if (!(error instanceof GxtError && error.detail.startsWith("have is missing"))) throw error;
+    }
+    const have = await this.game.have();
+    return this.#run(operation, { ...request, have: inField("have", () => deferredHoldings(have)) });
+  }
+
   #step(operation: Operation<unknown>, request: Request): Promise<Step<DataFor<Given>>> {
     return inTurn(this.#queue, async () => {
-      if (operation.fields.includes("have")) {
-        const have = await this.game.have();
-        request.have = inField("have", () => deferredHoldings(have));
-      }
-      const step = this.#run<Step<DataFor<Given>>>(operation, request);
+      const step = await this.#runWithHave(operation, request);
       const { state } = step;
       await applyTo(this.game, step);
       this.#state = state;
@@ -207,4 +376,5 @@ function converted(given: object, convert: (plain: unknown) => Value): Request {
 }
 
 const fields = (given: object): Request => converted(given, toValue);
+const trading = (given: object): Request => converted(given, advisoryToValue);
 const tokens = (given: object): Request => converted(given, textValue);

@@ -7,7 +7,8 @@ import { flag, operation, optional, pasted, text, texts } from "../core/request.
 import type { Settings } from "../core/settings.js";
 import { inField } from "../error.js";
 import type { Item, TradeResponse } from "./advisory.js";
-import { checkUnsettled, choose, readSettled } from "./checks.js";
+import { asksForBrief, briefAnswer } from "./brief.js";
+import { checkUnsettled, choose, placesOf, readSettled } from "./checks.js";
 import { readOrder } from "./shapes.js";
 
 export interface TradeAnswer<Data> {
@@ -41,7 +42,7 @@ export const answerTrade = operation(
     const { taken } = choose(order, request.accept, "accept");
     const plaintext = answerPlaintext(
       { Order: order, Trades: taken, Note: request.note },
-      compact || request.compact,
+      { compact: compact || request.compact, brief: asksForBrief(payload) },
       settings,
     );
     return {
@@ -55,8 +56,9 @@ export const answerTrade = operation(
 
 export function answerPlaintext(
   response: TradeResponse<Value>,
-  compact: boolean | undefined,
+  { compact, brief }: { compact?: boolean; brief: boolean },
   { maxBytes }: Settings,
 ): Uint8Array {
-  return inField("the answer", () => writePlaintext(structToValue(response), { hasParent: true, compact }, maxBytes));
+  const content = brief ? briefAnswer(placesOf(response.Trades, response.Order), response.Note) : response;
+  return inField("the answer", () => writePlaintext(structToValue(content), { hasParent: true, compact }, maxBytes));
 }

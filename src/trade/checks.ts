@@ -29,6 +29,12 @@ export function choose(order: TradeOrder<Value>, ids: string[], list: string): C
   };
 }
 
+/** The places in the order of `taken`, which is in the order's sequence. */
+export function placesOf(taken: TradeRequest<Value>[], { Requests }: TradeOrder<Value>): number[] {
+  const chosen = new Set(taken);
+  return Requests.flatMap((request, place) => (chosen.has(request) ? [place] : []));
+}
+
 /** An entry that is no id is refused: it would never match, and the game would think itself protected. */
 export function readSettled(settled: string[] = []): string[] {
   return settled.map((id, index) => readId(`settled[${index}]`, id));

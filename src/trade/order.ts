@@ -18,14 +18,18 @@ const COMPACT_MARGIN = 64;
 export const makeTradeOrder = operation(
   { key: pasted, id_card: pasted, order: anyValue, compact: optional(flag) },
   (request, settings): string => {
-    const plaintext = orderPlaintext(readDraft(request.order), request.compact, settings);
+    const plaintext = orderPlaintext(readDraft(request.order), { compact: request.compact }, settings);
     const seller = readIdentity("key", request.key, settings);
     return encrypt(plaintext, seller, readPeer("id_card", request.id_card, settings), null, settings.random()).token;
   },
 );
 
-/** Refuses an order that could not be answered in full. */
-export function orderPlaintext(draft: DraftOrder<Value>, compact: boolean | undefined, settings: Settings): Uint8Array {
+/** Refuses an order that could not be answered in full, as a reader who does not know `Brief` would. */
+export function orderPlaintext(
+  draft: DraftOrder<Value>,
+  { compact, brief }: { compact?: boolean; brief?: boolean },
+  settings: Settings,
+): Uint8Array {
   const order = withIds(draft, settings);
   const margin = COMPACT_MARGIN + COMPACT_MARGIN_PER_REQUEST * order.Requests.length;
   const checkAnswer = (form: Form): unknown =>
@@ -33,7 +37,11 @@ export function orderPlaintext(draft: DraftOrder<Value>, compact: boolean | unde
       writePlaintext(structToValue({ Order: order, Trades: order.Requests }), form, settings.maxBytes),
     );
   checkAnswer({ hasParent: true, compact, margin });
-  const plaintext = writePlaintext(structToValue(order), { hasParent: false, compact }, settings.maxBytes);
+  const plaintext = writePlaintext(
+    structToValue({ ...order, Brief: brief || undefined }),
+    { hasParent: false, compact },
+    settings.maxBytes,
+  );
   if (compact && !isCompact(plaintext)) checkAnswer({ hasParent: true });
   return plaintext;
 }

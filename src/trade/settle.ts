@@ -7,9 +7,10 @@ import { readIdentity, readMessage, readPeer } from "../core/fields.js";
 import { decrypt, reopen } from "../core/message.js";
 import { operation, optional, pasted, texts } from "../core/request.js";
 import { GxtError, inField } from "../error.js";
-import type { Item, TradeOrder, TradeResponse } from "./advisory.js";
+import type { Item, TradeOrder } from "./advisory.js";
+import { type Answer, readAnswer } from "./brief.js";
 import { checkUnsettled, type Choice, choose, readSettled } from "./checks.js";
-import { invalidTrade, readOrder, readResponse } from "./shapes.js";
+import { invalidTrade, readOrder } from "./shapes.js";
 
 export interface Settlement<Data> {
   /** Add both ids to `settled`. */
@@ -38,7 +39,7 @@ export const settleTrade = operation(
     checkUnsettled(settled, order.id, "order");
     checkUnsettled(settled, response.id, "response");
 
-    const { taken, left } = accepted(readOrder(orderPayload), readResponse(responsePayload));
+    const { taken, left } = accepted(readOrder(orderPayload), readAnswer(responsePayload, response));
     return {
       trade_id: order.id,
       response_id: response.id,
@@ -50,7 +51,16 @@ export const settleTrade = operation(
 );
 
 /** The seller's own requests that the response takes. The response's copies are only compared. */
-export function accepted(order: TradeOrder<Value>, response: TradeResponse<Value>): Choice {
+export function accepted(order: TradeOrder<Value>, response: Answer): Choice {
+  if ("places" in response) {
+    if (response.places.some((place) => place >= order.Requests.length))
+      throw invalidTrade("the answer", "takes a request that the order does not have");
+    return choose(
+      order,
+      response.places.map((place) => order.Requests[place].Id),
+      "the answer",
+    );
+  }
   if (!same(response.Order, order)) throw invalidTrade("Order", "differs from the order that was made");
   const choice = choose(
     order,

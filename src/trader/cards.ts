@@ -23,8 +23,12 @@ export interface Person {
   looks_like?: string;
 }
 
+export function cardMeta(name: string): object {
+  return { DisplayName: name, Reads: [READS_COMPACT] };
+}
+
 export function writeCard(identity: Identity, name: string, data: Value | undefined, settings: Settings): string {
-  return cardOf(identity, structToValue({ DisplayName: name, Reads: [READS_COMPACT], Data: data }), settings);
+  return cardOf(identity, structToValue({ ...cardMeta(name), Data: data }), settings);
 }
 
 export function metaField({ payload }: Card, name: string): Value | undefined {

@@ -8,7 +8,7 @@ import { readToken } from "../core/search.js";
 import type { Settings } from "../core/settings.js";
 import type { Card, Message } from "../core/token.js";
 import { GxtError, inField, unlessRefused } from "../error.js";
-import { findContact, newContact } from "./cards.js";
+import { findContact, newContact, personId } from "./cards.js";
 import { namesContact } from "./history.js";
 import { distinctName, UNNAMED } from "./names.js";
 import { name } from "./own.js";
@@ -16,32 +16,40 @@ import { type Contact, identityOf, type Profile } from "./profile.js";
 import { readState } from "./state.js";
 import { growingStep, type Step, step } from "./step.js";
 
-/** Adding someone again takes their newer card, and keeps the name that the player knows them by. */
 export const addContact = strictOperation(
   { state: text, token: pasted, name: optional(name) },
   (request, settings): Step<Value> => {
     const profile = readState(request.state, settings);
     const identity = identityOf(profile, settings);
     const token = inField("token", () => readIntroduction(request.token, identity, settings));
-    const known = findContact(profile, token.signer);
-    const fresh = newContact(token);
-    if (token.kind === "Msg")
-      fresh.compact = unlessRefused(() => decrypt(token, identity, undefined, settings).compact) ?? false;
-
-    const contact = {
-      ...known,
-      ...(known && token.kind === "Msg" ? known : fresh),
-      heard: known?.heard ?? false,
-      removed: undefined,
-    };
-    const kept = known && known.name !== UNNAMED ? known.name : undefined;
-    const named =
-      request.name === undefined && kept && !known?.removed
-        ? { ...contact, name: kept }
-        : withName(contact, request.name ?? kept ?? fresh.name, profile);
-    return growingStep(withContact(profile, named), { id: named.id });
+    const sentCompact =
+      token.kind === "Msg" && unlessRefused(() => decrypt(token, identity, undefined, settings).compact);
+    return growingStep(withIntroduced(profile, token, request.name, sentCompact), { id: personId(token.signer) });
   },
 );
+
+/** Adding someone again takes their newer card, and keeps the name that the player knows them by. */
+export function withIntroduced(
+  profile: Profile,
+  token: Card | Message,
+  givenName?: string,
+  sentCompact = false,
+): Profile {
+  const known = findContact(profile, token.signer);
+  const fresh = newContact(token);
+  const contact = {
+    ...known,
+    ...(known && token.kind === "Msg" ? known : { ...fresh, compact: fresh.compact || sentCompact }),
+    heard: known?.heard ?? false,
+    removed: undefined,
+  };
+  const kept = known && known.name !== UNNAMED ? known.name : undefined;
+  const keepsName = givenName === undefined && kept && !known?.removed;
+  return withContact(
+    profile,
+    keepsName ? { ...contact, name: kept } : withName(contact, givenName ?? kept ?? fresh.name, profile),
+  );
+}
 
 /** The one other person's card in `text`, or else their message. A reply may quote the player's own. */
 function readIntroduction(pastedText: string, identity: Identity, { maxBytes }: Settings): Card | Message {

@@ -1,5 +1,5 @@
 // Finished trades. All but the latest shrink to a line of text, which no host's JSON has to escape and no step to parse.
-import type { Profile, Side, Status, Trade } from "./profile.js";
+import { awaitsAnswer, type Profile, type Side, type Status, type Trade } from "./profile.js";
 
 const RECENT_TRADES = 50;
 const RECENT_CHARACTERS = 60_000;
@@ -85,13 +85,14 @@ export function namesContact({ trades, history }: Profile, id: string): boolean 
 
 /** Moves all but the latest finished trades to the history. */
 export function shrink(profile: Profile): Profile {
-  const finished = profile.trades.filter(({ status, migrated }) => status !== "open" && !migrated);
-  let characters = finished.reduce((sum, { token = "" }) => sum + token.length, 0);
+  const finished = profile.trades.filter((trade) => !awaitsAnswer(trade) && !trade.migrated);
+  const sizeOf = ({ token = "", order = "" }: Trade): number => token.length + order.length;
+  let characters = finished.reduce((sum, trade) => sum + sizeOf(trade), 0);
   const old = new Set<Trade>();
   for (const trade of finished.slice(0, -1)) {
     if (finished.length - old.size <= RECENT_TRADES && characters <= RECENT_CHARACTERS) break;
     old.add(trade);
-    characters -= trade.token?.length ?? 0;
+    characters -= sizeOf(trade);
   }
   const trades = profile.trades.filter((trade) => !old.has(trade));
   return { ...profile, trades, history: profile.history + [...old].map(writeLine).join("") };

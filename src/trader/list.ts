@@ -1,8 +1,7 @@
 // A trader's card, contacts and trades, to be shown.
 import type { Value } from "../codec/value.js";
 import { readMessage } from "../core/fields.js";
-import { type Limits, reopen } from "../core/message.js";
-import { strictOperation, text } from "../core/request.js";
+import { decrypt, type Limits, reopen } from "../core/message.js";
 import { effortFor } from "../core/search.js";
 import type { Settings } from "../core/settings.js";
 import { unlessRefused } from "../error.js";
@@ -14,14 +13,23 @@ import { type Person, showContact, showSelf } from "./cards.js";
 import { oldTrades } from "./history.js";
 import { UNNAMED } from "./names.js";
 import { ownCard } from "./own.js";
-import { type Contact, contactOf, identityOf, type Profile, type Side, type Status, type Trade } from "./profile.js";
-import { readState } from "./state.js";
+import { orderToSend, storedOrder } from "./own-order.js";
+import {
+  awaitsAnswer,
+  type Contact,
+  contactOf,
+  identityOf,
+  type Profile,
+  type Side,
+  type Status,
+  type Trade,
+} from "./profile.js";
 import { toSend } from "./step.js";
 
 export interface ListedTrade<Data> {
   id: string;
   side: Side;
-  /** The other side's id and name. The id is null only for some trades from a profile of version 1. */
+  /** The other side's id and name. The id is null for a stranger's bid, and for some trades of version 1. */
   contact: string | null;
   name: string;
   status: Status;
@@ -35,6 +43,8 @@ export interface ListedTrade<Data> {
   send?: string[];
   /** How a profile of version 1 described the order. */
   summary?: string;
+  /** When an order that is still unanswered was first withdrawn, in Unix seconds. */
+  withdrawn_at?: number;
 }
 
 export interface Overview<Data> {
@@ -49,16 +59,22 @@ export interface Overview<Data> {
   trades: ListedTrade<Data>[];
 }
 
-export const list = strictOperation({ state: text }, (request, settings): Overview<Value> => {
-  const profile = readState(request.state, settings);
+export function overviewOf(profile: Profile, settings: Settings): Overview<Value> {
   const limits = { maxBytes: settings.maxBytes, effort: effortFor(settings.maxBytes) };
   const contacts = new Map<string, Contact | undefined>();
   function show(trade: Trade): ListedTrade<Value> {
     const { id, side, status } = trade;
     if (!contacts.has(trade.contact)) contacts.set(trade.contact, contactOf(profile, trade));
     const contact = contacts.get(trade.contact);
-    const shown = { id, side, contact: contact?.id ?? null, name: contact?.name ?? UNNAMED, status, items: null };
-    return trade.token === undefined ? shown : { ...shown, ...details(trade, contact, profile, settings, limits) };
+    const shown = {
+      id,
+      side,
+      contact: contact?.id ?? null,
+      name: contact?.name ?? trade.name ?? UNNAMED,
+      status,
+      items: null,
+    };
+    return trade.token === undefined ? shown : { ...shown, ...details(trade, profile, settings, limits) };
   }
 
   const finished = profile.trades.filter(({ status }) => status !== "open");
@@ -78,29 +94,26 @@ export const list = strictOperation({ state: text }, (request, settings): Overvi
       .map((contact) => ({ ...showContact(contact), card: contact.card })),
     trades: oldestFirst.reverse().map(show),
   };
-});
+}
 
-function details(
-  trade: Trade,
-  contact: Contact | undefined,
-  profile: Profile,
-  settings: Settings,
-  limits: Limits,
-): Partial<ListedTrade<Value>> {
-  const { side, status, summary, token = "" } = trade;
-  const send = side === "buyer" || status === "open" ? toSend(profile, token, contact) : undefined;
+function details(trade: Trade, profile: Profile, settings: Settings, limits: Limits): Partial<ListedTrade<Value>> {
+  const { side, status, summary, withdrawn: withdrawn_at, token = "" } = trade;
+  const send =
+    side === "buyer" ? toSend(profile, token) : awaitsAnswer(trade) ? orderToSend(profile, trade, settings) : undefined;
   // Beyond the bound on work, or under a key that version 1 replaced, the trade is listed without its items.
   const order = limits.effort?.isSpent
     ? undefined
     : unlessRefused(() => {
         const identity = identityOf(profile, settings);
-        const { payload } = reopen(readMessage("token", token, identity, settings), identity, undefined, limits);
-        return side === "seller" ? readOrder(payload) : readResponse(payload).Order;
+        if (side === "seller") return storedOrder(trade, identity, limits);
+        const message = readMessage("token", trade.order ?? token, identity, settings);
+        if (trade.order === undefined) return readResponse(reopen(message, identity, undefined, limits).payload).Order;
+        return message.id === trade.id ? readOrder(decrypt(message, identity, undefined, limits).payload) : undefined;
       });
-  if (!order || !(trade.taken || status === "open")) return { order, token, send, summary };
+  if (!order || !(trade.taken || status === "open")) return { order, token, send, summary, withdrawn_at };
 
   const requests = status === "open" ? order.Requests : takenIn(order, trade);
   const [offered, wanted] = [summed(itemsIn(requests, "Offered")), summed(itemsIn(requests, "Wanted"))];
   const items = side === "seller" ? { give: offered, receive: wanted } : { give: wanted, receive: offered };
-  return { items, order, token, send, summary };
+  return { items, order, token, send, summary, withdrawn_at };
 }

@@ -6,8 +6,8 @@ import { strictOperation, text } from "../core/request.js";
 import { GxtError, inField } from "../error.js";
 import { personId } from "./cards.js";
 import { withContact, withName } from "./contacts.js";
-import { oldTrades, outcomesDiffer, writeLine } from "./history.js";
-import { type Contact, identityOf, type Profile, type Trade } from "./profile.js";
+import { findTrade, oldTrades, outcomesDiffer, writeLine } from "./history.js";
+import { awaitsAnswer, type Contact, identityOf, type Profile, type Sold, type Trade, withoutSold } from "./profile.js";
 import { readState } from "./state.js";
 import { type Step, step } from "./step.js";
 
@@ -20,7 +20,7 @@ export const merge = strictOperation({ state: text, other: text }, (request, set
   }
   const settled = setOf([...ours.settled, ...theirs.settled]);
   const { conflicts, ...trades } = mergeTrades(ours, theirs, settled);
-  const joined = { ...theirs, ...ours, ...trades, settled: [...settled.keys()] };
+  const joined = { ...theirs, ...ours, ...trades, settled: [...settled.keys()], listings: mergeListings(ours, theirs) };
   return step(theirs.contacts.reduce(mergeContact, joined), { id: personId(identity), conflicts });
 });
 
@@ -30,7 +30,29 @@ function mergeContact(profile: Profile, theirs: Contact): Profile {
   return withContact(profile, theirs.removed ? theirs : withName(theirs, theirs.name, profile));
 }
 
-/** A finished trade beats an open one, and counts as the later change. Otherwise ours stands. */
+/** A listing that either side closed stays closed, and its stock is lowered by the sales that only the other side made. */
+function mergeListings(ours: Profile, theirs: Profile): Profile["listings"] {
+  if (!ours.listings || !theirs.listings) return ours.listings ?? theirs.listings;
+  const onlyIn = (one: Profile, other: Profile): Sold[] =>
+    one.trades.flatMap(({ id, sold }) => (sold && !findTrade(other, id, "buyer") ? sold : []));
+  const [ourSales, theirSales] = [onlyIn(ours, theirs), onlyIn(theirs, ours)];
+  const merged = ours.listings.map((own) => {
+    const twin = theirs.listings!.find(({ id }) => id === own.id);
+    if (!twin) return own;
+    // Old trades no longer say what they sold, so each side gives only a bound.
+    const [ourLeft, theirLeft] = [withoutSold(own, theirSales).left, withoutSold(twin, ourSales).left];
+    const left = ourLeft.map((stock, lot) => Math.min(stock, theirLeft[lot] ?? stock));
+    return { ...own, left, unlisted: own.unlisted ?? twin.unlisted };
+  });
+  return [...merged, ...theirs.listings.filter(({ id }) => !merged.some((own) => own.id === id))];
+}
+
+/** Open, withdrawn, reclaimed, finished. */
+function progressOf(trade: Trade): number {
+  return !awaitsAnswer(trade) ? 3 : trade.status === "reclaimed" ? 2 : trade.withdrawn === undefined ? 0 : 1;
+}
+
+/** Of two records of one trade, the one that has come further stands. Otherwise ours does. */
 function mergeTrades(
   ours: Profile,
   theirs: Profile,
@@ -41,8 +63,9 @@ function mergeTrades(
   const conflicts: string[] = [];
   for (const trade of records) {
     const earlier = standing.get(trade.id + trade.side);
-    if (!earlier || (earlier.status === "open" && trade.status !== "open")) standing.set(trade.id + trade.side, trade);
-    else if (trade.status !== "open" && outcomesDiffer(earlier, trade)) conflicts.push(trade.id);
+    if (!earlier || progressOf(trade) > progressOf(earlier)) standing.set(trade.id + trade.side, trade);
+    const bothMovedItems = earlier && earlier.status !== "open" && trade.status !== "open";
+    if (bothMovedItems && outcomesDiffer(earlier, trade)) conflicts.push(trade.id);
   }
   const all = records
     .filter((trade) => standing.get(trade.id + trade.side) === trade)

@@ -1,7 +1,6 @@
 // Reads a profile of version 1, with nothing left out.
 import * as v from "valibot";
 import { CHAT_LIMIT } from "../codec/chat.js";
-import { setOf } from "../codec/text-map.js";
 import { Cache } from "../core/cache.js";
 import { readIdentity } from "../core/fields.js";
 import { type Identity, samePeer } from "../core/keys.js";
@@ -10,6 +9,8 @@ import { readToken } from "../core/search.js";
 import type { Settings } from "../core/settings.js";
 import type { Card, Message } from "../core/token.js";
 import { inField, unlessRefused } from "../error.js";
+import { placesTaken } from "../trade/brief.js";
+import { later } from "../trade/schema.js";
 import { readResponse } from "../trade/shapes.js";
 import { newContact, writeCard } from "./cards.js";
 import { CONTACT_DIGITS } from "./history.js";
@@ -18,14 +19,16 @@ import { type Contact, invalidState, peerOf, type Profile, type Trade } from "./
 
 const id = v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/));
 
-export const VERSION_1 = v.looseObject({
-  key: v.nullable(v.string()),
-  card: v.nullable(v.string()),
-  contacts: v.array(v.looseObject({ name: v.string(), card: v.string() })),
-  orders: v.array(v.looseObject({ id, token: v.string(), card: v.string(), summary: v.string() })),
-  answers: v.array(v.looseObject({ id, token: v.string() })),
-  settled: v.array(id),
-});
+export const VERSION_1 = later(() =>
+  v.looseObject({
+    key: v.nullable(v.string()),
+    card: v.nullable(v.string()),
+    contacts: v.array(v.looseObject({ name: v.string(), card: v.string() })),
+    orders: v.array(v.looseObject({ id, token: v.string(), card: v.string(), summary: v.string() })),
+    answers: v.array(v.looseObject({ id, token: v.string() })),
+    settled: v.array(id),
+  }),
+);
 
 export function migrate({ orders, answers, ...old }: v.InferOutput<typeof VERSION_1>, settings: Settings): Profile {
   // Each order repeats its buyer's card.
@@ -82,7 +85,6 @@ function outcomeOf(
 ): Pick<Trade, "status" | "taken"> {
   const response = identity && unlessRefused(() => readResponse(reopen(answer, identity, undefined, settings).payload));
   if (!response) return { status: "settled" };
-  const ids = setOf(response.Trades.map(({ Id }) => Id));
-  const taken = response.Order.Requests.flatMap(({ Id }, place) => (ids.has(Id) ? [place] : []));
+  const taken = placesTaken(response);
   return { status: taken.length > 0 ? "accepted" : "declined", taken };
 }

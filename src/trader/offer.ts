@@ -2,13 +2,14 @@
 import type { Value } from "../codec/value.js";
 import { encrypt } from "../core/message.js";
 import { anyValue, strictOperation, text } from "../core/request.js";
-import type { DraftOrder } from "../trade/advisory.js";
+import type { Settings } from "../core/settings.js";
+import type { DraftOrder, Item } from "../trade/advisory.js";
 import { itemsIn, summed } from "../trade/items.js";
 import { orderPlaintext } from "../trade/order.js";
 import { invalidTrade, readExactDraft } from "../trade/shapes.js";
 import { knownContact } from "./contacts.js";
 import { cost, holdings } from "./holdings.js";
-import { identityOf, peerOf, type Trade } from "./profile.js";
+import { type Contact, identityOf, peerOf, type Profile, type Trade } from "./profile.js";
 import { readState } from "./state.js";
 import { growingStep, type Step, toSend } from "./step.js";
 
@@ -18,19 +19,28 @@ export const offer = strictOperation(
     const profile = readState(request.state, settings);
     const buyer = knownContact(profile, request.to, "to");
     const draft = meaningful(readExactDraft(request.order));
-    const remove = cost(draft.Requests, draft.Requests, "Offered", request.have);
-
-    const plaintext = orderPlaintext(draft, buyer.compact, settings);
-    const { id, token } = encrypt(plaintext, identityOf(profile, settings), peerOf(buyer), null, settings.random());
-    const trade: Trade = { id, side: "seller", contact: buyer.id, status: "open", token };
-    return growingStep(
-      { ...profile, trades: [...profile.trades, trade] },
-      { id, remove, expect: summed(itemsIn(draft.Requests, "Wanted")), send: toSend(profile, token, buyer) },
-    );
+    return placeOrder(profile, buyer, draft, cost(draft.Requests, draft.Requests, "Offered", request.have), settings);
   },
 );
 
-function meaningful(draft: DraftOrder<Value>): DraftOrder<Value> {
+/** `remove` is what the order offers. Whoever reads compact messages is taken to write brief answers too. */
+export function placeOrder(
+  profile: Profile,
+  buyer: Contact,
+  draft: DraftOrder<Value>,
+  remove: Item<Value>[],
+  settings: Settings,
+): Step<Value> {
+  const plaintext = orderPlaintext(draft, { compact: buyer.compact, brief: buyer.compact }, settings);
+  const { id, token } = encrypt(plaintext, identityOf(profile, settings), peerOf(buyer), null, settings.random());
+  const trade: Trade = { id, side: "seller", contact: buyer.id, status: "open", token };
+  return growingStep(
+    { ...profile, trades: [...profile.trades, trade] },
+    { id, remove, expect: summed(itemsIn(draft.Requests, "Wanted")), send: toSend(profile, token, buyer) },
+  );
+}
+
+export function meaningful(draft: DraftOrder<Value>): DraftOrder<Value> {
   if (draft.Requests.length === 0) throw invalidTrade("Requests", "is empty");
   draft.Requests.forEach((request, index) => {
     if (request.Offered.length + request.Wanted.length === 0) throw invalidTrade(`Requests[${index}]`, "has no items");

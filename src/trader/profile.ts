@@ -23,15 +23,17 @@ export interface Contact {
 }
 
 export type Side = "seller" | "buyer";
-/** A seller's trade is open, settled or declined. A buyer's is accepted or declined. */
-export type Status = "open" | "accepted" | "declined" | "settled";
+/** A seller's trade is open, settled, declined or reclaimed. A buyer's is accepted or declined. */
+export type Status = "open" | "accepted" | "declined" | "settled" | "reclaimed";
 
 export interface Trade {
   /** The order's id. */
   id: string;
   side: Side;
-  /** The contact's id, or its first digits. */
+  /** The contact's id, or its first digits. It is empty for a stranger who bid on a listing. */
   contact: string;
+  /** The name that such a stranger claimed. */
+  name?: string;
   status: Status;
   /** What this side wrote: the seller's order, or the buyer's answer. An old trade has none. */
   token?: string;
@@ -45,6 +47,28 @@ export interface Trade {
   /** From a profile of version 1. Such an answer cannot be written again, so these trades never shrink. */
   migrated?: boolean;
   summary?: string;
+  /** The order's token, if the buyer's answer is brief and so does not repeat it. */
+  order?: string;
+  /** When the seller first withdrew the order, in Unix seconds. */
+  withdrawn?: number;
+  /** What accepting it took from the stock of the trader's own listings. */
+  sold?: Sold[];
+}
+
+export interface Sold {
+  listing: string;
+  /** The lot's place in that listing. */
+  lot: number;
+  count: number;
+}
+
+export interface StoredListing {
+  id: string;
+  /** The card that holds the listing. One that was closed long ago has none. */
+  card?: string;
+  /** The stock of each lot, by its place. */
+  left: number[];
+  unlisted?: boolean;
 }
 
 export interface Profile {
@@ -59,6 +83,20 @@ export interface Profile {
   history: string;
   /** Further ids that version 1 had acted on. */
   settled: string[];
+  /** The oldest first. Missing until one is posted. */
+  listings?: StoredListing[];
+}
+
+/** A reclaimed order may still be answered, late. */
+export function awaitsAnswer({ status }: Trade): boolean {
+  return status === "open" || status === "reclaimed";
+}
+
+export function withoutSold(stored: StoredListing, sales: Sold[]): StoredListing {
+  const left = [...stored.left];
+  for (const { listing, lot, count } of sales)
+    if (listing === stored.id && lot in left) left[lot] = Math.max(0, left[lot] - count);
+  return { ...stored, left };
 }
 
 const MAX_KEPT_CARD = 1000;

@@ -6,12 +6,14 @@ import { effortFor, readToken } from "../core/search.js";
 import type { Settings } from "../core/settings.js";
 import type { Message } from "../core/token.js";
 import { GxtError, inField, unlessRefused } from "../error.js";
+import { BRIEF_FIELD } from "../trade/brief.js";
 
 export type Purpose = "order" | "answer" | "message";
 
 export function purposeOf(payload: Value): Purpose {
   if (!(payload instanceof Map)) return "message";
-  return payload.has("Requests") ? "order" : payload.has("Order") && payload.has("Trades") ? "answer" : "message";
+  if (payload.has("Requests")) return "order";
+  return payload.has(BRIEF_FIELD) || (payload.has("Order") && payload.has("Trades")) ? "answer" : "message";
 }
 
 const OWN_TOKEN: Record<Purpose, string> = {

@@ -13,7 +13,6 @@ import { migrate, VERSION_1 } from "./migration.js";
 import { identityOf, inState, invalidState, type Profile } from "./profile.js";
 
 export const STATE_FORMAT = "gxt-playground-profile";
-const VERSION = 2;
 
 /** What a call's input keeps free for the longest answer, so that settling always works. */
 const ROOM_TO_SETTLE = 160_000;
@@ -25,7 +24,7 @@ const optionalText = v.optional(text);
 const optionalFlag = v.optional(v.boolean());
 
 // Loose objects keep fields that a later release of the same version may add.
-const VERSION_2 = v.looseObject({
+const VERSIONS_2_AND_3 = v.looseObject({
   key: text,
   card: text,
   chat_limit: v.number(),
@@ -46,7 +45,7 @@ const VERSION_2 = v.looseObject({
       id: text,
       side: v.picklist(["seller", "buyer"]),
       contact: text,
-      status: v.picklist(["open", "accepted", "declined", "settled"]),
+      status: v.picklist(["open", "accepted", "declined", "settled", "reclaimed"]),
       token: optionalText,
       taken: v.optional(v.array(v.number())),
       note: optionalText,
@@ -54,10 +53,17 @@ const VERSION_2 = v.looseObject({
       response: optionalText,
       migrated: optionalFlag,
       summary: optionalText,
+      name: optionalText,
+      order: optionalText,
+      withdrawn: v.optional(v.number()),
+      sold: v.optional(v.array(v.looseObject({ listing: text, lot: v.number(), count: v.number() }))),
     }),
   ),
   history: text,
   settled: v.array(text),
+  listings: v.optional(
+    v.array(v.looseObject({ id: text, card: optionalText, left: v.array(v.number()), unlisted: optionalFlag })),
+  ),
   checksum: text,
 });
 
@@ -67,10 +73,10 @@ export function readState(state: string, settings: Settings): Profile {
     const { format, version, ...fields } = parseObject(state);
     if (format !== STATE_FORMAT) throw invalidState("this is not a trader's profile");
     if (version === 1) return migrate(checked(VERSION_1, fields), settings);
-    if (version !== VERSION)
-      throw invalidState(`this profile is not of version 1 or ${VERSION}; open it in the newest release`);
+    if (version !== 2 && version !== 3)
+      throw invalidState("this profile is not of version 1, 2 or 3; open it in the newest release");
 
-    const { checksum, ...profile } = checked(VERSION_2, fields);
+    const { checksum, ...profile } = checked(VERSIONS_2_AND_3, fields);
     if (checksum !== checksumOf(profile))
       throw invalidState("the profile was changed or damaged; its checksum is wrong");
     checkChatLimit(profile.chat_limit);
@@ -81,8 +87,13 @@ export function readState(state: string, settings: Settings): Profile {
 
 export function writeState(profile: Profile): string {
   return writeJson(
-    structToValue({ format: STATE_FORMAT, version: VERSION, ...profile, checksum: checksumOf(profile) }),
+    structToValue({ format: STATE_FORMAT, version: versionOf(profile), ...profile, checksum: checksumOf(profile) }),
   );
+}
+
+/** Version 2 for as long as it can hold the profile, so that the release before the market opens it. */
+function versionOf({ listings, trades }: Profile): 2 | 3 {
+  return listings || trades.some(({ withdrawn }) => withdrawn !== undefined) ? 3 : 2;
 }
 
 function parseObject(state: string): Record<string, unknown> {
@@ -101,14 +112,21 @@ function checked<Output>(schema: v.GenericSchema<unknown, Output>, fields: unkno
 }
 
 /** A changed digit in an id would let a trade pay twice, and nothing else would show it. Names are free to change. */
-function checksumOf({ key, card, contacts, trades, history, settled }: Profile): string {
-  const facts = [
+function checksumOf(profile: Profile): string {
+  const { key, card, contacts, trades, history, settled, listings = [] } = profile;
+  const facts: unknown[] = [
     key,
     card,
     contacts.map(({ id, keys, card, compact, heard, removed }) => [id, keys, card, compact, heard, removed]),
     trades.map((t) => [t.id, t.side, t.contact, t.status, t.token, t.taken, t.note, t.compact, t.response, t.migrated]),
     settled,
   ];
+  if (versionOf(profile) === 3) {
+    facts.push(
+      listings.map(({ id, card, left, unlisted }) => [id, card, left, unlisted]),
+      trades.map(({ withdrawn, sold }) => [withdrawn, sold?.map(({ listing, lot, count }) => [listing, lot, count])]),
+    );
+  }
   return toHex(hash(encodeUtf8(JSON.stringify(facts) + history)).subarray(0, 16));
 }
 

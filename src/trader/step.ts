@@ -52,8 +52,8 @@ export function toSend({ card, chat_limit }: Profile, token: string, to?: Contac
   return (to && !to.heard && card ? [card, token] : [token]).flatMap((each) => splitForChat(each, chat_limit));
 }
 
-/** Records a trade that a token from `contact` has just finished. */
-export function withFinished(profile: Profile, trade: Trade, contact: Contact): Profile {
+/** Records a trade that has just finished, by a token from `contact` if that is given. */
+export function withFinished(profile: Profile, trade: Trade, contact?: Contact): Profile {
   return {
     ...profile,
     contacts: profile.contacts.map((other) => (other === contact ? { ...other, heard: true } : other)),

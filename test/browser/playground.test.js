@@ -220,7 +220,7 @@ test("a bad profile is refused with its cause, and a very large one opens", asyn
   const player = await visit();
   await player.choose("Import profile", Buffer.from(profileOf(players.buyer.key, "vendeur é"), "latin1"));
   await player.sees("Windows code page");
-  await player.choose("Import profile", PROFILE_1.replace('"version": 1', '"version": 3'));
+  await player.choose("Import profile", PROFILE_1.replace('"version": 1', '"version": 4'));
   await player.sees("newest release");
   await player.sees("Start with your name");
   const settled = Array.from({ length: 100_000 }, (_, index) => String(index).padStart(64, "0"));

@@ -9,6 +9,11 @@ export const swordFor = (gold, Id = "a") => ({
   Requests: [{ Id, Offered: [some("sword")], Wanted: [some("gold", gold)] }],
 });
 
+/** A listing of 3 potions, three times over, for gold or for any two swords. */
+export const potionsFor = (gold) => ({
+  Lots: [{ Offered: [some("potion", 3)], Prices: [[some("gold", gold)], [some("sword", 2, { Any: true })]], Stock: 3 }],
+});
+
 export class Save {
   state = "";
 
@@ -37,7 +42,7 @@ export class Save {
 
   /** Calls an export, and applies nothing. */
   ask(name, request) {
-    const have = name === "offer" || name === "answer" ? this.have : undefined;
+    const have = ["offer", "answer", "post", "bid"].includes(name) ? this.have : undefined;
     return this.plugin.json(`trader_${name}`, { state: this.state, have, ...request });
   }
 
@@ -57,14 +62,14 @@ export class Save {
   }
 }
 
-/** `state` with `count` more old trades, half as the seller and half as the buyer. */
-export function withOldTrades(state, count) {
+/** `state` with `count` more old trades, half as the seller and half as the buyer, or all as bids of strangers. */
+export function withOldTrades(state, count, withStrangers = false) {
   const profile = readState(state, settingsFor());
   const lines = Array.from({ length: count }, (_, index) =>
     writeLine({
       id: randomBytes(32, index).toString("hex"),
-      contact: profile.contacts[0].id,
-      ...(index % 2
+      contact: withStrangers ? "" : profile.contacts[0].id,
+      ...(index % 2 && !withStrangers
         ? { side: "seller", status: "settled" }
         : { side: "buyer", status: "accepted", taken: [0], compact: true }),
     }),

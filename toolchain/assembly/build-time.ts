@@ -1,20 +1,12 @@
 // What runs only under Wizer, before the snapshot is taken.
-import { compile, free, isException, malloc, readFile, run, stringBytes, takeException, writeFile } from "./imports";
+import { free, isException, malloc, readFile, run, stringBytes, takeException, writeFile } from "./imports";
 
 const MAX_SCRIPT: usize = 2 << 20;
-/** JS_WRITE_OBJ_STRIP_SOURCE and JS_WRITE_OBJ_STRIP_DEBUG. */
-const STRIP_SOURCE_AND_DEBUG = (1 << 4) | (1 << 5);
 
-/** Goes by way of bytecode, which leaves the source text out of the snapshot. */
+/** Standard input is a script as the engine's bytecode. */
 export function runStandardInput(scratch: usize): usize {
-  const script = malloc(MAX_SCRIPT);
-  const length = readStandardInput(script, scratch);
-  // The script's closing zero doubles as an empty file name.
-  store<u8>(script + length, 0);
-  const bytecode = compile(script, length, script + length, 0, STRIP_SOURCE_AND_DEBUG, scratch);
-  if (!bytecode) abortWithException();
-  free(script);
-  const result = orAbort(run(bytecode, load<usize>(scratch)));
+  const bytecode = malloc(MAX_SCRIPT);
+  const result = orAbort(run(bytecode, readStandardInput(bytecode, scratch)));
   free(bytecode);
   return result;
 }

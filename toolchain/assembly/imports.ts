@@ -7,8 +7,6 @@ export declare function malloc(size: usize): usize;
 export declare function free(pointer: usize): void;
 @external("env", "qjs_init")
 export declare function initializeEngine(): i32;
-@external("env", "qjs_compile")
-export declare function compile(code: usize, length: usize, filename: usize, evalFlags: i32, writeFlags: i32, lengthOut: usize): usize;
 @external("env", "qjs_eval_bytecode")
 export declare function run(bytecode: usize, length: usize): usize;
 @external("env", "qjs_call")

@@ -27,6 +27,8 @@ const char *gxt_write_number(struct gxt_digits *into, long long number);
 #define GXT_UNLESS_ZERO(name, number) {name, GXT_JSON, (number) ? gxt_write_number(&(struct gxt_digits){""}, number) : NULL}
 #define GXT_NOW(now) GXT_NUMBER("now", (now) ? (now) : (long long)time(NULL))
 #define GXT_LIST_OR_WORD(name, value, word) {name, (value) && strcmp(value, word) == 0 ? GXT_TEXT : GXT_JSON, value}
+#define GXT_STATE {"state", GXT_TEXT, state}
+#define GXT_HAVE GXT_LIST_OR_WORD("have", have, GXT_UNCHECKED)
 
 #define GXT_CALL(name, ...) gxt_call_with(name, (const struct gxt_field[]){__VA_ARGS__, {NULL, GXT_TEXT, NULL}})
 

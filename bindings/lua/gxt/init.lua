@@ -51,15 +51,20 @@ local function load(options)
     --- Wipes and frees the instance, with the keys that it has cached. A later call makes a new one.
     shutdown = library.shutdown,
 
+    --- A new private key, gxk:…
     make_key = function() return call("make_key", {}) end,
+    --- The public card of `key`, gxi:…, which shows `meta` to anyone.
     make_id_card = function(key, meta) return call("make_id_card", { key = key, meta = meta }) end,
+    --- The envelope of the token in `text`. Fails with `bad prefix`, `invalid signature` and the like.
     verify_message = function(text)
       if type(text) ~= "string" then return nil, "invalid request: the token must be a string" end
       return decoded(library.call("verify_message", (text:gsub("%z", ""))))
     end,
+    --- A message, gxm:…, to the owner of `id_card`. `more` may have parent and compact. Fails with `too large`.
     encrypt_message = function(key, id_card, payload, more)
       return call("encrypt_message", with({ key = key, id_card = id_card, payload = payload }, more, "parent", "compact"))
     end,
+    --- The envelope with its payload. Fails with `access denied`, or `wrong sender` unless it is from the card `more.from`.
     decrypt_message = function(message, key, more)
       return ask("decrypt_message", with({ message = message, key = key }, more, "from"))
     end,
@@ -75,8 +80,10 @@ local function load(options)
     --- { key, id_card, id, token } gives { status, body }, or fails with `wrong sender` or `wrong request`.
     open_response = function(response) return ask("open_response", json.copy(response)) end,
 
-    --- `player` is { name, key, chat_limit }, and `game` is { have = function(), apply = function(step) }.
+    --- The save's trader, which is made if the hook `stored` finds none. `player` is { name, key, chat_limit }, and `game`
+    --- is { have = function(), apply = function(step), stored = function() }. trader.lua has its calls.
     new_trader = function(player, game) return trader.create(ask, player, game) end,
+    --- The trader of a stored state. Fails with `invalid state`.
     open_trader = function(state, game) return trader.open(ask, state, game) end,
   }
 end

@@ -35,35 +35,74 @@ local function take(self, ...)
   return step, problem
 end
 
---- A list of what each token in `text` is.
+-- Each call below gives a step, { state, id, remove, add, send }, unless it says otherwise. Show `send` only after the
+-- call has returned. A call that fails gives nil and an error, which begins with a stable phrase such as those named.
+
+--- A list of what each token in `text` is. It changes nothing.
 function Trader:read(text)
   local result, problem = self.ask("trader_read", { state = current_state(self), text = text })
   return result and result.found, problem
 end
 
+--- The player's own { card, me, send, chat_limit, contacts, trades, listings }.
 function Trader:list() return self.ask("trader_list", { state = current_state(self) }) end
 
+--- Adds the person whose card or message `token` holds, under the optional `name`. The step's id is the contact's.
 function Trader:add_contact(token, name) return take(self, "trader_add_contact", { token = token, name = name }) end
 
+--- Makes an order for the contact with the id `to`. Fails with `unknown contact`, `not enough items` or `invalid trade`.
 function Trader:offer(to, order) return take(self, "trader_offer", { to = to, order = order }, true) end
 
+--- Takes the requests whose ids `accept` lists; {} declines. Fails with `already settled`, `unknown contact` or
+--- `not enough items`.
 function Trader:answer(token, accept, note)
   return take(self, "trader_answer", { token = token, accept = accept, note = note }, true)
 end
 
-function Trader:settle(token) return take(self, "trader_settle", { token = token }) end
+--- Ends an order with the buyer's answer. Fails with `already settled`, `wrong sender` or `invalid parent`.
+function Trader:settle(token)
+  local step, problem = take(self, "trader_settle", { token = token })
+  -- Only an acceptance that comes after a reclaim needs to know what the player holds.
+  if step or not tostring(problem):find("^invalid request: have is missing") then return step, problem end
+  return take(self, "trader_settle", { token = token }, true)
+end
 
+--- Posts { Lots = { { Offered, Prices, Stock } }, Note, Until }. Fails with `not enough items` or `invalid trade`.
+function Trader:post(listing) return take(self, "trader_post", { listing = listing }, true) end
+
+--- Closes the listing with this id, so that no later bid on it is fair.
+function Trader:unlist(id) return take(self, "trader_unlist", { id = id }) end
+
+--- Bids on the listing in `token`. `lots` lists { id, count, pay }. `now` is this machine's time unless given. Fails
+--- with `invalid trade` past Until or above Stock, `not enough items`, or `invalid request` if an entry needs `pay`.
+function Trader:bid(token, lots, note, now)
+  return take(self, "trader_bid", { token = token, lots = lots, note = note, now = now or os.time() }, true)
+end
+
+--- Asks the buyer to decline the open order with this id, which is always safe. Fails with `already settled`.
+function Trader:withdraw(id, now) return take(self, "trader_withdraw", { id = id, now = now or os.time() }) end
+
+--- Takes an order's items back, `wait` seconds after its withdrawal or later, and otherwise fails with `too early`.
+--- A game that allows this lets two friends duplicate an item.
+function Trader:reclaim(id, wait, now)
+  return take(self, "trader_reclaim", { id = id, wait = wait, now = now or os.time() })
+end
+
+--- Writes any value to the contact with the id `to`, in reply to the optional `parent`. Fails with `unknown contact`.
 function Trader:message(to, payload, parent)
   return take(self, "trader_message", { to = to, payload = payload, parent = parent })
 end
 
+--- Changes the player's name for a contact. Fails with `unknown contact`.
 function Trader:rename_contact(id, name) return take(self, "trader_rename_contact", { id = id, name = name }) end
 
+--- Removes a contact, whose open orders can still be settled. Fails with `unknown contact`.
 function Trader:remove_contact(id) return take(self, "trader_remove_contact", { id = id }) end
 
+--- Takes in another state of the same key, and moves no items. Fails with `wrong sender` for another key.
 function Trader:merge(other) return take(self, "trader_merge", { other = other }) end
 
---- `changes` may have name, data and chat_limit.
+--- Changes the player's card or chat. `changes` may have name, data and chat_limit. `send` is the card.
 function Trader:update(changes) return take(self, "trader_update", json.copy(changes)) end
 
 local function open(ask, state, game)

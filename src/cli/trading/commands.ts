@@ -1,6 +1,7 @@
 // gxt trader: whole trades on one profile file.
 import { type Command, Option } from "commander";
 import { addContactCommands } from "./contact-commands.js";
+import { addMarketCommands } from "./market-commands.js";
 import { addOrderCommands, ORDER_SHAPE } from "./order-commands.js";
 import { addProfileCommands } from "./profile-commands.js";
 import { Session } from "./session.js";
@@ -14,7 +15,9 @@ A first trade:
   buyer   gxt trader read order.txt
           gxt trader add order.txt
           gxt trader answer order.txt --all > answer.txt
-  seller  gxt trader settle answer.txt`;
+  seller  gxt trader settle answer.txt
+
+To sell to strangers, see post --help. They bid, and you answer with --fair.`;
 
 export function addTraderCommands(program: Command): void {
   const trader = program
@@ -28,4 +31,5 @@ export function addTraderCommands(program: Command): void {
   addProfileCommands(session);
   addContactCommands(session);
   addOrderCommands(session);
+  addMarketCommands(session);
 }

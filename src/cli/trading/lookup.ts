@@ -5,7 +5,7 @@ import type { FileTrader } from "./profile-file.js";
 
 const SHORTEST_ID = 4;
 
-function startsId(id: string, start: string): boolean {
+export function startsId(id: string, start: string): boolean {
   return start.length >= SHORTEST_ID && id.startsWith(start.toLowerCase());
 }
 

@@ -1,12 +1,13 @@
 // The commands that make, read, answer and settle orders.
+import { Option } from "commander";
 import { type Found, GxtError, type JsonText, splitForChat } from "../../library/index.js";
 import { readJsonArgument } from "../json-input.js";
 import { type Choice, choosing } from "../options.js";
 import { Failure } from "../terminal.js";
 import { readToken, type TokenSource } from "../token-input.js";
-import { byStartOfId, contactId } from "./lookup.js";
+import { byStartOfId, contactId, startsId } from "./lookup.js";
 import type { FileTrader } from "./profile-file.js";
-import { describeFound, describeListed, describeMove } from "./report.js";
+import { describeFound, describeListed, describeMove, describeOwnListing } from "./report.js";
 import { haveOption, type Session } from "./session.js";
 
 export const ORDER_SHAPE = `
@@ -38,18 +39,26 @@ export function addOrderCommands(session: Session): void {
     });
 
   choosing(session.takingText("answer", "accept or decline an order"))
+    .addOption(
+      new Option("--fair", "of a bid on your listing, take what is fair").conflicts(["accept", "all", "decline"]),
+    )
     .addOption(haveOption())
     .action((_text: unknown, options: AnswerOptions) => answer(session, options));
 
-  session.takingText("settle", "take what an answer gives you").action(async (_text: unknown, options: TokenSource) => {
-    const text = await readToken(options);
-    await session.take((opened) => opened.settle(text), describeMove);
-  });
+  session
+    .takingText("settle", "take what an answer gives you")
+    .addOption(haveOption())
+    .action(async (_text: unknown, options: TokenSource & { have?: string }) => {
+      const text = await readToken(options);
+      await session.take((opened) => opened.settle(text), describeMove, options.have);
+    });
 
   session
-    .command("show <TRADE>", "print a trade's token again, by the start of its id")
+    .command("show <TRADE>", "print a trade's or a listing's token again, by the start of its id")
     .action(async (start: string) => {
-      const { trades, chat_limit } = (await session.open()).list();
+      const { trades, listings, chat_limit } = (await session.open()).list();
+      const listing = listings.find(({ id }) => startsId(id, start));
+      if (listing) return session.show(listing, describeOwnListing(listing), listing.send, chat_limit);
       const trade = byStartOfId(trades, start, "trade");
       const advice =
         !trade.token && trade.side === "buyer" ? "\nFor your answer to so old a trade, read its order again." : "";
@@ -62,8 +71,13 @@ type AnswerOptions = TokenSource & Choice & { have?: string };
 
 async function answer(session: Session, options: AnswerOptions): Promise<void> {
   const text = await readToken(options);
-  const accepted = (opened: FileTrader): string[] =>
-    options.all ? orderIn(opened, text).order.Requests.map(({ Id }) => Id) : (options.accept ?? []);
+  function accepted(opened: FileTrader): string[] {
+    if (!options.all && !options.fair) return options.accept ?? [];
+    const { order, bid } = orderIn(opened, text);
+    if (options.all) return order.Requests.map(({ Id }) => Id);
+    if (!bid) throw new Failure("this order is no bid on a listing of yours; give --accept, --all or --decline");
+    return bid.fair;
+  }
   try {
     await session.take((opened) => opened.answer(text, accepted(opened), options.note), describeMove, options.have);
   } catch (error) {

@@ -1,5 +1,17 @@
 // The trader's results as lines for people. Whatever someone else wrote stands in quotes.
-import type { Found, Item, JsonText, ListedTrade, Overview, Person, Step, TradeOrder } from "../../library/index.js";
+import type {
+  Found,
+  Item,
+  JsonText,
+  ListedTrade,
+  Listing,
+  Lot,
+  Overview,
+  OwnListing,
+  Person,
+  Step,
+  Want,
+} from "../../library/index.js";
 import { showInvisible, stringifyJson } from "../../library/index.js";
 
 const quote = (text: string): string => JSON.stringify(text);
@@ -23,15 +35,47 @@ export function describePerson({ name, check_code, looks_like }: Person): string
   return `${quote(name)} (check code ${check_code}${warning})`;
 }
 
-function describeOrder({ Requests, AllOrNothing, Note }: TradeOrder<JsonText>, accepted: string[] = []): string[] {
+function describeOrder({
+  order,
+  accepted = [],
+  bid,
+  bid_error,
+}: Extract<Found<JsonText>, { type: "order" }>): string[] {
+  const mark = (id: string): string => (accepted.includes(id) ? ", accepted" : bid?.fair.includes(id) ? ", fair" : "");
   return [
-    ...Requests.map(
+    ...(bid ? [`  a bid on your listing ${shortId(bid.listing)}`] : []),
+    ...order.Requests.map(
       ({ Id, Offered, Wanted }) =>
-        `  ${showInvisible(quote(Id))}: ${describeItems(Offered)} for ${describeItems(Wanted)}${accepted.includes(Id) ? ", accepted" : ""}`,
+        `  ${showInvisible(quote(Id))}: ${describeItems(Offered)} for ${describeItems(Wanted)}${mark(Id)}`,
     ),
-    ...(AllOrNothing ? ["  all or nothing"] : []),
+    ...(order.AllOrNothing ? ["  all or nothing"] : []),
+    ...describeNote(order.Note),
+    ...describeFault(bid_error),
+  ];
+}
+
+function describeFault(error: string | undefined): string[] {
+  return error === undefined ? [] : [`  malformed: ${error}`];
+}
+
+function describeLot({ Id, Offered, Prices }: Lot<JsonText>, stock: number): string {
+  const describeWant = (want: Want<JsonText>): string =>
+    "Any" in want ? `any ${describeItem({ ...want, Attributes: [] })}` : describeItem(want);
+  const prices = Prices.map((price) => price.map(describeWant).join(" and ") || "free").join(" or ");
+  return `lot ${showInvisible(quote(Id))}: ${describeItems(Offered)} for ${prices || "your offer"}; stock ${stock}`;
+}
+
+function describeListing({ Lots, Note, Until }: Listing<JsonText>): string[] {
+  const end = new Date((Until ?? NaN) * 1000).toJSON() as string | null;
+  return [
+    ...Lots.map((lot) => `  ${describeLot(lot, lot.Stock)}`),
+    ...(end ? [`  until ${end}`] : []),
     ...describeNote(Note),
   ];
+}
+
+export function describeOwnListing({ id, status, listing, left }: OwnListing<JsonText>): string {
+  return `${shortId(id)}  ${status.padEnd(8)}  ${listing.Lots.map((lot) => describeLot(lot, left[lot.Id])).join(" | ")}`;
 }
 
 function describeNote(note: string | null | undefined): string[] {
@@ -51,14 +95,19 @@ export function describeFound(found: Found<JsonText>): string[] {
   const from = `from ${describePerson(found.from)}${found.from.known ? "" : ", who is not a contact"}`;
   switch (found.type) {
     case "card":
-      return [`card ${from}`];
+      return [
+        `card ${from}`,
+        ...(found.listing ? describeListing(found.listing) : []),
+        ...describeFault(found.listing_error),
+      ];
     case "message":
+      if (found.withdraws) return [`a request to decline order ${shortId(found.withdraws)}, ${from}`];
       return [`message ${found.id} ${from}`, `  ${found.payload.text}`];
     case "order": {
       const again = found.send ? ["  your answer, to send again:", ...found.send] : [];
       return [
-        `order ${shortId(found.id)} ${from}: ${found.status}`,
-        ...describeOrder(found.order, found.accepted),
+        `order ${shortId(found.id)} ${from}: ${found.status}${found.withdrawn ? ", withdrawn; please decline it" : ""}`,
+        ...describeOrder(found),
         ...again,
       ];
     }
@@ -67,7 +116,10 @@ export function describeFound(found: Found<JsonText>): string[] {
         ? [`  ${found.accepted?.length ? "accepted: you get" : "declined: you get back"} ${describeItems(found.add)}`]
         : [];
       const differs = found.differs ? ", by another answer; this one DIFFERS from it" : "";
-      return [`answer ${from}: ${ANSWER_STATUS[found.status]}${differs}`, ...add, ...describeNote(found.note)];
+      const late = found.remove
+        ? [`  it comes after you reclaimed the order: you give ${describeItems(found.remove)}`]
+        : [];
+      return [`answer ${from}: ${ANSWER_STATUS[found.status]}${differs}`, ...add, ...late, ...describeNote(found.note)];
     }
   }
 }
@@ -79,7 +131,7 @@ export function describeListed({ id, side, name, status, items, order, summary }
   return `${shortId(id)}  ${status.padEnd(8)}  ${side === "seller" ? "to" : "from"} ${quote(name)}${terms || offered || (summary ? `: ${quote(summary)}` : "")}`;
 }
 
-export function describeOverview({ me, contacts, trades }: Overview<JsonText>): string[] {
+export function describeOverview({ me, contacts, trades, listings }: Overview<JsonText>): string[] {
   const section = (title: string, lines: string[]): string[] => [
     `${title}:${lines.length > 0 ? "" : " none"}`,
     ...lines.map((line) => `  ${line}`),
@@ -91,6 +143,7 @@ export function describeOverview({ me, contacts, trades }: Overview<JsonText>): 
       contacts.map((contact) => `${shortId(contact.id)}  ${describePerson(contact)}`),
     ),
     ...section("trades", trades.map(describeListed)),
+    ...(listings.length > 0 ? section("listings", listings.map(describeOwnListing)) : []),
   ];
 }
 

@@ -6,7 +6,13 @@ import { inWords, itemList, noteLine, table } from "./items.js";
 import { sendBox, tokenBox } from "./send.js";
 
 const PAGE_SIZE = 20;
-const OUTCOMES = { open: "Waiting", accepted: "Accepted", declined: "Declined", settled: "Settled" };
+const OUTCOMES = {
+  open: "Waiting",
+  accepted: "Accepted",
+  declined: "Declined",
+  settled: "Settled",
+  reclaimed: "Reclaimed",
+};
 
 export function setUpTrades(): void {
   watch((overview) => showTrades(overview?.trades ?? [], PAGE_SIZE));
