@@ -47,8 +47,8 @@ export async function linkedModules(): Promise<ModuleToLink[]> {
       readBlocks: 2,
       writeFrame: 0,
       outlineJson: 0,
-      readLeaves: 0,
-      writeLeaves: 0,
+      readDigits: 0,
+      writeDigits: 0,
     }),
   ];
 }

@@ -7,16 +7,27 @@ import { decodeUtf8 } from "./text.js";
 import { canonicalEntries, Float, integerValue, MAX_DEPTH, tooDeep, type Value, type ValueMap } from "./value.js";
 
 const INDEFINITE = -1;
+/** What needs 1, 2, 4 and 8 bytes after the first. */
+const SMALLEST_ARGUMENTS = [24, 2 ** 8, 2 ** 16, 2 ** 32];
 const BYTE_COST = 0.25;
 const VALUE_COST = 5;
 
 /** Reads exactly one value. Maps come back in canonical order. */
 export function readCbor(bytes: Uint8Array, maxDepth = MAX_DEPTH, effort?: Effort): Value {
+  return readCborForm(bytes, maxDepth, effort).value;
+}
+
+/** The same. If `isCanonical` is true, writing the value would give `bytes` again. A float or an unusual key makes it false. */
+export function readCborForm(
+  bytes: Uint8Array,
+  maxDepth: number,
+  effort?: Effort,
+): { value: Value; isCanonical: boolean } {
   effort?.spend(bytes.length * BYTE_COST);
   const reader = new CborReader(bytes, effort);
   const value = reader.value(maxDepth);
   if (reader.at < bytes.length) throw malformed("there are bytes after the value");
-  return value;
+  return { value, isCanonical: reader.isCanonical };
 }
 
 function malformed(cause: string): GxtError {
@@ -30,13 +41,16 @@ function notJson(what: string): GxtError {
 class CborReader {
   at = 0;
   private valueCount = 0;
-  private readonly view: DataView;
+  isCanonical = true;
 
   constructor(
     private readonly bytes: Uint8Array,
     private readonly effort?: Effort,
-  ) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  ) {}
+
+  /** Made when it is needed, since most records have no number that needs it. */
+  private get view(): DataView {
+    return new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
   }
 
   value(depthLeft: number): Value {
@@ -61,12 +75,19 @@ class CborReader {
 
   private map(count: number, depthLeft: number): ValueMap {
     let map: ValueMap = new Map();
-    for (let read = 0; this.hasMore(read, count); read++) {
+    let isOrdered = true;
+    for (let read = 0, last = ""; this.hasMore(read, count); read++) {
       const first = this.bytes[this.take(1)];
       if ((first & 0xe0) !== cbor.TEXT) throw notJson("a key that is not text");
-      map = withEntry(map, this.text(first), this.value(depthLeft));
+      const key = this.text(first);
+      const isShortAscii = key.length === (first & 31);
+      const follows = read === 0 || last.length < key.length || (last.length === key.length && last < key);
+      isOrdered &&= isShortAscii && key.length < 24 && follows;
+      map = withEntry(map, (last = key), this.value(depthLeft));
     }
-    return map.size < 2 ? map : mapOf(canonicalEntries(map));
+    if (isOrdered) return map;
+    this.isCanonical = false;
+    return mapOf(canonicalEntries(map));
   }
 
   private hasMore(read: number, count: number): boolean {
@@ -105,6 +126,7 @@ class CborReader {
   private simple(first: number): Value {
     if (first === cbor.NULL) return null;
     if (first === cbor.TRUE || first === cbor.FALSE) return first === cbor.TRUE;
+    this.isCanonical = false;
     let number: number;
     if (first === cbor.FLOAT16) number = fromFloat16(this.view.getUint16(this.take(2)));
     else if (first === cbor.FLOAT32) number = this.view.getFloat32(this.take(4));
@@ -116,7 +138,10 @@ class CborReader {
 
   /** A declared length. Every item takes a byte at least, so a false claim fails before any work. */
   private count(first: number): number {
-    if ((first & 31) === 31) return INDEFINITE;
+    if ((first & 31) === 31) {
+      this.isCanonical = false;
+      return INDEFINITE;
+    }
     const count = Number(this.argument(first));
     if (count > this.bytes.length - this.at) throw malformed("a value claims more items than the data holds");
     return count;
@@ -125,11 +150,13 @@ class CborReader {
   private argument(first: number): number | bigint {
     const info = first & 31;
     if (info < 24) return info;
-    if (info === 24) return this.bytes[this.take(1)];
-    if (info === 25) return this.view.getUint16(this.take(2));
-    if (info === 26) return this.view.getUint32(this.take(4));
-    if (info === 27) return this.view.getBigUint64(this.take(8));
-    throw malformed("a value has a reserved length");
+    if (info > 27) throw malformed("a value has a reserved length");
+    const size = 1 << (info - 24);
+    const start = this.take(size);
+    let argument = 0;
+    for (let at = start; at < this.at; at++) argument = argument * 256 + this.bytes[at];
+    if (argument < SMALLEST_ARGUMENTS[info - 24]) this.isCanonical = false;
+    return size < 8 ? argument : this.view.getBigUint64(start);
   }
 
   /** Steps over `size` bytes, and returns where they start. */

@@ -1,20 +1,26 @@
 import { Float, type Value } from "./value.js";
 
-/** Exact JSON text, with each map in its own order. With `indent`, one item to a line. */
-export function writeJson(value: Value, indent = ""): string {
+/**
+ * Exact JSON text, with each map in its own order. With `indent`, one item to a line. A result that the project's own
+ * code built may have plain objects for maps, and their fields that are `undefined` are left out.
+ */
+export function writeJson(value: Value | object, indent = ""): string {
   return write(value, indent, indent && "\n");
 }
 
-function write(value: Value, indent: string, lineStart: string): string {
+function write(value: Value | object, indent: string, lineStart: string): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (value === null || typeof value !== "object") return String(value);
   if (value instanceof Float) return writeFloat(value.value);
 
   const inner = lineStart + indent;
   const isArray = Array.isArray(value);
-  const items = isArray
-    ? value.map((item) => write(item, indent, inner))
-    : Array.from(value, ([key, item]) => JSON.stringify(key) + (indent ? ": " : ":") + write(item, indent, inner));
+  const items = isArray ? value.map((item: Value) => write(item, indent, inner)) : [];
+  if (!isArray) {
+    const colon = indent ? ": " : ":";
+    for (const [key, item] of value instanceof Map ? value : Object.entries(value))
+      if (item !== undefined) items.push(JSON.stringify(key) + colon + write(item, indent, inner));
+  }
   const body = items.length > 0 ? inner + items.join(`,${inner}`) + lineStart : "";
   return isArray ? `[${body}]` : `{${body}}`;
 }

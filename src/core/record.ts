@@ -1,6 +1,6 @@
 // The signed record: [version, verification_key, encryption_key, payload, parent, id, signature].
 import { concatBytes } from "../codec/bytes.js";
-import { readCbor } from "../codec/cbor-read.js";
+import { readCborForm } from "../codec/cbor-read.js";
 import { writeCborStruct } from "../codec/cbor-struct.js";
 import { ARRAY } from "../codec/cbor-types.js";
 import { writeCbor } from "../codec/cbor-write.js";
@@ -35,11 +35,16 @@ export interface SignedRecord {
   signature: string;
 }
 
+const hexSize = (size: number): number => 2 + 2 * size;
+
+/** Of the parent, the id and the signature. */
+function tailSize(hasParent: boolean): number {
+  return (hasParent ? hexSize(ID_SIZE) : 1) + hexSize(ID_SIZE) + hexSize(SIGNATURE_SIZE);
+}
+
 /** The size of a record that we write around a payload of `payloadSize` bytes. */
 export function recordSize(payloadSize: number, hasParent: boolean): number {
-  const hexSize = (size: number): number => 2 + 2 * size;
-  const parentField = hasParent ? hexSize(ID_SIZE) : 1;
-  return 2 + 2 * hexSize(KEY_SIZE) + payloadSize + parentField + hexSize(ID_SIZE) + hexSize(SIGNATURE_SIZE);
+  return 2 + 2 * hexSize(KEY_SIZE) + payloadSize + tailSize(hasParent);
 }
 
 export function checkRecordSize(size: number, maxBytes: number): void {
@@ -61,7 +66,8 @@ export function writeRecord(
 }
 
 export function readRecord(bytes: Uint8Array, effort?: Effort): SignedRecord {
-  const record = readFields(readCbor(bytes, MAX_DEPTH + 1, effort));
+  const { value, isCanonical } = readCborForm(bytes, MAX_DEPTH + 1, effort);
+  const record = readFields(value);
   effort?.spend(SIGNATURE_COST);
   const { version, signer, signedKind } = record;
   const head = [
@@ -70,7 +76,11 @@ export function readRecord(bytes: Uint8Array, effort?: Effort): SignedRecord {
     signer.encryptionKey,
     ...(signedKind === undefined ? [] : [signedKind]),
   ];
-  const signed = signedBytes(head, writeCbor(record.payload));
+  // Nearly every record is canonical as it stands, and then differs from what was signed only in its last three fields.
+  const signed =
+    isCanonical && head.every((field, place) => field === (value as Value[])[place])
+      ? concatBytes(SIGNATURE_DOMAIN, bytes.subarray(0, -tailSize(record.parent !== null)), BLANK_TAIL)
+      : signedBytes(head, writeCbor(record.payload));
 
   if (toHex(hash(signed.subarray(SIGNATURE_DOMAIN.length))) !== record.id) {
     throw new GxtError("invalid id", "the content is not what was signed; the token is damaged or was changed");

@@ -4,7 +4,6 @@ import { notUtf8, readJsonFields, type Selection } from "../codec/json-read.js";
 import { writeJson } from "../codec/json-write.js";
 import { isOutOfMemory } from "../codec/out-of-memory.js";
 import { decodePastedText, decodeSavedText } from "../codec/text.js";
-import { structToValue } from "../codec/value.js";
 import type { Operation } from "../core/request.js";
 import { checkInputSize, jsonBudget, type Settings } from "../core/settings.js";
 import { GxtError } from "../error.js";
@@ -19,7 +18,7 @@ const OUT_OF_MEMORY = new GxtError("too large", "the plugin ran out of memory; r
 export function respond(step: (settings: Settings) => string | object): number {
   try {
     const result = step(settings());
-    Host.outputString(typeof result === "string" ? result : writeJson(structToValue(result)));
+    Host.outputString(typeof result === "string" ? result : writeJson(result));
     return 0;
   } catch (error) {
     return fail(error instanceof GxtError ? error : unforeseen(error));

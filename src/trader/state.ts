@@ -5,7 +5,6 @@ import { toHex } from "../codec/hex.js";
 import { readPlainJson } from "../codec/json-read.js";
 import { writeJson } from "../codec/json-write.js";
 import { encodeUtf8 } from "../codec/text.js";
-import { structToValue } from "../codec/value.js";
 import { hash } from "../core/crypto.js";
 import { MAX_INPUT_BYTES, type Settings } from "../core/settings.js";
 import { GxtError } from "../error.js";
@@ -86,9 +85,13 @@ export function readState(state: string, settings: Settings): Profile {
 }
 
 export function writeState(profile: Profile): string {
-  return writeJson(
-    structToValue({ format: STATE_FORMAT, version: versionOf(profile), ...profile, checksum: checksumOf(profile) }),
-  );
+  const state = { format: STATE_FORMAT, version: versionOf(profile), ...profile, checksum: checksumOf(profile) };
+  try {
+    return JSON.stringify(state);
+  } catch {
+    // A field that this release does not know holds an integer past 2^53.
+    return writeJson(state);
+  }
 }
 
 /** Version 2 for as long as it can hold the profile, so that the release before the market opens it. */

@@ -1,5 +1,6 @@
 // base58 by the schoolbook method, for numbers so short that nothing is faster.
-import { Int } from "../int.js";
+import type { Int } from "../int.js";
+import { DIGIT_CODES, DIGIT_VALUES } from "./alphabet.js";
 
 export const LEAF_DIGITS = 128;
 export const LEAF_BYTES = 96;
@@ -7,15 +8,6 @@ export const LEAF_BYTES = 96;
 const LIMBS = 32;
 const DIGIT_LIMB = 58 * 58 * 58 * 58;
 const BYTE_LIMB = 1 << 24;
-
-const ALPHABET = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
-const DIGIT_CODES = new Int32Array(58);
-/** Each byte's value as a digit, or -1. */
-export const DIGIT_VALUES = new Int32Array(256).fill(-1);
-for (let value = 0; value < 58; value++) {
-  DIGIT_CODES[value] = ALPHABET.charCodeAt(value);
-  DIGIT_VALUES[ALPHABET.charCodeAt(value)] = value;
-}
 
 /** Multiplies the first `used` limbs, the lowest first, by `factor` and adds `carry`. Returns how many are used then. */
 function multiplyAdd(limbs: Int32Array, used: Int, factor: number, carry: Int, base: number): Int {

@@ -18,6 +18,6 @@ function compiled(run: (first: number, second: number) => number) {
 
 export const readBlocks = compiled(functions.readBlocks);
 export const writeFrame = compiled(functions.writeFrame);
-export const readLeaves = compiled(functions.readLeaves);
-export const writeLeaves = compiled(functions.writeLeaves);
+export const readDigits = compiled(functions.readDigits);
+export const writeDigits = compiled(functions.writeDigits);
 export const outlineJson = compiled(functions.outlineJson);
