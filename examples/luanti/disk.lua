@@ -10,9 +10,10 @@ local FILES = {
   sqlite3 = function() return world .. "/players.sqlite" end,
   files = function(name) return world .. "/players/" .. name end,
 }
-local file_of = FILES[Settings(world .. "/world.mt"):get("player_backend") or "sqlite3"]
+-- A new world names sqlite3. For one that names nothing, the engine uses files.
+local file_of = FILES[Settings(world .. "/world.mt"):get("player_backend") or "files"]
 
-if not file_of then disk.problem = "This world's player_backend must be sqlite3, which is the default, or files." end
+if not file_of then disk.problem = "This world's player_backend must be sqlite3 or files." end
 
 local serial = 0
 

@@ -38,9 +38,20 @@ local problem
 mod.gxt, problem = load_gxt()
 insecure = nil
 
-for _, name in ipairs({ "items", "disk", "inventory", "widgets", "pages", "actions", "sessions" }) do
-  mod[name] = assert(loadfile(minetest.get_modpath("gxt_trade") .. "/" .. name .. ".lua"))(mod)
+local function run(file) return assert(loadfile(minetest.get_modpath("gxt_trade") .. "/" .. file .. ".lua"))(mod) end
+
+-- Each part may use those before it.
+for name in ("items search metadata disk waiting inventory origin widgets exchange actions form sessions"):gmatch("%S+") do
+  mod[name] = run(name)
 end
+-- A page has `show`, which gives formspec text, and `handle`, which takes the fields of a press.
+mod.pages = {}
+for name in ("setup paste confirm compose order answer listing own_listings trades contacts waiting"):gmatch("%S+") do
+  run("pages/" .. name)
+end
+
+--- What other mods may call. docs/luanti.md explains it.
+gxt_trade = { register_metadata = mod.metadata.register, text = mod.metadata.text, integer = mod.metadata.integer }
 
 problem = problem or mod.disk.problem
 if problem then minetest.log("error", "[gxt_trade] " .. problem) else mod.sessions.begin() end

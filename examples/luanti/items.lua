@@ -2,6 +2,7 @@
 local items = {}
 
 local NOT_ITEMS = { [""] = true, air = true, ignore = true, unknown = true }
+local MAX_ALIAS_CHAIN = 16
 
 --- Multi-byte sequences of UTF-8 (RFC 3629, section 4).
 local SEQUENCES = {
@@ -25,7 +26,31 @@ function items.title(name)
   return (minetest.strip_colors(description):gsub("%c", " "))
 end
 
-function items.is_known(name) return not NOT_ITEMS[name] and minetest.registered_items[name] ~= nil end
+--- The name that this world has for `name`, or nil if it has no such item. A mod's update may leave an alias behind.
+function items.resolve(name)
+  for _ = 1, MAX_ALIAS_CHAIN do
+    if rawget(minetest.registered_items, name) then return not NOT_ITEMS[name] and name or nil end
+    name = minetest.registered_aliases[name]
+    if not name then return nil end
+  end
+end
+
+local aliases_by_name
+
+--- The other names of an item, by which an older order or a friend's world may ask for it.
+function items.aliases(name)
+  if not aliases_by_name then
+    aliases_by_name = {}
+    for alias in pairs(minetest.registered_aliases) do
+      local real = items.resolve(alias)
+      if real and real ~= alias then
+        aliases_by_name[real] = aliases_by_name[real] or {}
+        table.insert(aliases_by_name[real], alias)
+      end
+    end
+  end
+  return aliases_by_name[name] or {}
+end
 
 --- JSON holds only UTF-8, so any other metadata goes as base64.
 local function data_of(stack)
@@ -50,7 +75,46 @@ local function equal(a, b)
   return true
 end
 
-function items.matches(stack, item) return stack:get_name() == item.Id and equal(data_of(stack), item.Data) end
+--- Whether two items differ at most in their amount and in which of its names they use.
+function items.same(a, b)
+  return (items.resolve(a.Id) or a.Id) == (items.resolve(b.Id) or b.Id) and equal(a.Data, b.Data)
+    and equal(a.Attributes or {}, b.Attributes or {}) and not a.Any == not b.Any
+end
+
+function items.matches(stack, item) return not stack:is_empty() and items.same(items.from_stack(stack), item) end
+
+function items.with_amount(item, amount)
+  local copy = {}
+  for field, value in pairs(item) do copy[field] = value end
+  copy.Amount = amount
+  return copy
+end
+
+--- One entry for each kind of item in `list`, with its amounts added up and multiplied by `times`.
+function items.totals(list, times)
+  local totals, by_name = {}, {}
+  for _, item in ipairs(list) do
+    local name, total = items.resolve(item.Id) or item.Id, nil
+    by_name[name] = by_name[name] or {}
+    for _, each in ipairs(by_name[name]) do total = total or items.same(each, item) and each end
+    if not total then
+      total = items.with_amount(item, 0)
+      table.insert(by_name[name], total)
+      table.insert(totals, total)
+    end
+    total.Amount = total.Amount + item.Amount * (times or 1)
+  end
+  return totals
+end
+
+--- The totals of one `side`, "Offered" or "Wanted", of an order's requests.
+function items.side_of(requests, side)
+  local all = {}
+  for _, request in ipairs(requests) do
+    for _, item in ipairs(request[side]) do all[#all + 1] = item end
+  end
+  return items.totals(all)
+end
 
 local function fields_of(data)
   local fields = {}
@@ -61,10 +125,11 @@ end
 
 --- One of `item`, or nil if this world cannot hold it exactly as it is.
 function items.to_stack(item)
-  if not items.is_known(item.Id) or next(item.Attributes or {}) then return nil end
+  local name = items.resolve(item.Id)
+  if not name then return nil end
   -- Data may be anything. Whatever is built from it counts only if it comes back from a save as the same item.
   local built, stack = pcall(function()
-    local made = ItemStack(item.Id)
+    local made = ItemStack(name)
     made:set_wear(item.Data and item.Data.wear or 0)
     made:get_meta():from_table({ fields = fields_of(item.Data or {}) })
     return ItemStack(made:to_string())
@@ -74,20 +139,14 @@ function items.to_stack(item)
   return stack
 end
 
---- Ordinary items whose name or title holds `text`, the closest first.
-function items.search(text)
-  local found, rank = {}, {}
-  text = text:trim():lower()
-  for name in pairs(text == "" and {} or minetest.registered_items) do
-    local is_ordinary = items.is_known(name) and minetest.get_item_group(name, "not_in_creative_inventory") == 0
-    local title = is_ordinary and items.title(name):lower()
-    if title and (title:find(text, 1, true) or name:find(text, 1, true)) then
-      found[#found + 1] = name
-      rank[name] = name == text and 0 or #title
-    end
+--- Such as "3 Diamond, 1 Apple", by this world's own names.
+function items.in_words(list)
+  local words = {}
+  for index, item in ipairs(list) do
+    local name = items.resolve(item.Id)
+    words[index] = ("%.0f %s"):format(item.Amount, name and items.title(name) or item.Id)
   end
-  table.sort(found, function(a, b) return rank[a] < rank[b] or rank[a] == rank[b] and a < b end)
-  return found
+  return #words > 0 and table.concat(words, ", ") or "nothing"
 end
 
 return items

@@ -1,6 +1,7 @@
 -- Each player's trader and open form, from joining to leaving.
 local mod = ...
 local gxt, disk, inventory = mod.gxt, mod.disk, mod.inventory
+local origin, waiting = mod.origin, mod.waiting
 local sessions = {}
 
 local FORM = "gxt_trade:form"
@@ -10,7 +11,7 @@ local by_name = {}
 
 local function show(session)
   session.is_open, session.hides_token = true, false
-  minetest.show_formspec(session.name, FORM, mod.pages(session))
+  minetest.show_formspec(session.name, FORM, mod.form.show(session))
 end
 
 --- A state that cannot be read stays as it is, and is never replaced by a new one.
@@ -22,6 +23,15 @@ local function load_trader(session)
     session.trader, session.problem = gxt.new_trader({ name = session.name }, hooks)
   end
   session.overview = session.trader and assert(session.trader:list())
+  if not origin.former_folder(session.player) then origin.settle_here(session.player) end
+end
+
+--- The offer's slots show only in the form, so nothing may stay in them once it is gone.
+local function close(session)
+  session.is_open = false
+  if inventory.take_back_offer(session.player) then
+    minetest.chat_send_player(session.name, "Your inventory is full. The items of your offer are under Waiting in /trade.")
+  end
 end
 
 function sessions.open(name)
@@ -30,9 +40,9 @@ function sessions.open(name)
   if session.problem then return false, "Your trading data cannot be used: " .. session.problem end
   -- It opens by itself once the plugin is compiled and the player's key is on disk, since it shows their card.
   session.is_wanted = not session.trader or session.is_new
-  if session.is_wanted then return true, "Getting ready to trade..." end
-  inventory.collect(session.player)
-  session.view, session.notice = { page = "paste" }, nil
+  if session.is_wanted then return true, "Getting ready to trade. The form opens once your world has been saved." end
+  waiting.deliver(session.player)
+  session.view, session.notice, session.pasted = { page = "paste" }, nil, nil
   show(session)
   return true
 end
@@ -55,24 +65,28 @@ end
 
 local function receive(player, form, fields)
   local session = by_name[player:get_player_name()]
-  if form ~= FORM or not session or not session.is_open then return false end
-  if fields.quit then
-    session.is_open = false
-    inventory.take_back_offer(player)
+  if not session or not session.is_open then return false end
+  -- Fields from another form mean that it has replaced this one.
+  if form ~= FORM or fields.quit then
+    close(session)
   elseif not (fields.scroll or ""):find("^CHG") then
-    mod.actions(session, fields)
+    mod.form.handle(session, fields)
     show(session)
   end
-  return true
+  return form == FORM
 end
 
 function sessions.begin()
   gxt.start()
   minetest.register_on_player_receive_fields(receive)
+  minetest.register_on_dieplayer(function(player)
+    local session = by_name[player:get_player_name()]
+    if session then close(session) end
+  end)
   minetest.register_on_leaveplayer(function(player) by_name[player:get_player_name()] = nil end)
   minetest.register_on_joinplayer(function(player)
     local name = player:get_player_name()
-    by_name[name] = { name = name, player = player, source = "main" }
+    by_name[name] = { name = name, player = player }
     player:get_inventory():set_size(inventory.OFFER, inventory.OFFER_SIZE)
     inventory.take_back_offer(player)
   end)

@@ -4,37 +4,14 @@ import { rmSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { verifyMessage } from "../../src/library/index.js";
 import { scratchFolder } from "../../test/support/folder.js";
+import { FAULT_CHECKS } from "./faults.js";
+import { MARKET_CHECKS } from "./market.js";
+import { diamonds, draft, LONGER_THAN_A_SAVE_MS, playing, settleIn } from "./play.js";
 import { World } from "./world.js";
 
 /** A worn pick with a name and metadata that is not UTF-8. */
 const PICK =
   'default:pick_steel 1 23456 "\\u0001description\\u0002Old \\u00c3\\u00a9 ];,\\u0003raw\\u0002\\u00ff\\u00fe\\u0003"';
-const diamonds = (count) => ({ name: "default:diamond", count, wear: 0, meta: null });
-const LONGER_THAN_A_SAVE_MS = 1200;
-
-async function playing(worlds, play) {
-  try {
-    await play(...worlds);
-  } finally {
-    await Promise.all(worlds.map((world) => world.kill()));
-  }
-}
-
-/** Starts with these stacks on disk, and gives the player's card. */
-async function settleIn(world, ...stock) {
-  await world.start();
-  for (const stack of stock) await world.stacks(stack);
-  await world.openForm();
-  await setTimeout(LONGER_THAN_A_SAVE_MS);
-  return world.token();
-}
-
-/** Up to the review of an order for the first stack, at `amount` diamonds. */
-async function draft(seller, card, amount) {
-  await seller.paste(card);
-  seller.client.move("main", 0, "gxt_trade_offer", 0);
-  return seller.press("review", { search: "diamond", amount: String(amount) });
-}
 
 /** Takes a step twice: killed before its save, when nothing may show or last, and killed after it, when all must. */
 async function killedAround(world, step, afterSave) {
@@ -70,11 +47,9 @@ async function tradeWithKills(seller, buyer) {
   assert.equal(await seller.token(), order);
 
   async function accept() {
-    assert.match(
-      await buyer.paste(`[14:01] seller: ${order}`),
-      /item_image\[[^\]]*default:pick_steel 1 23456\].*3 Diamond/s,
-    );
-    await buyer.press("accept");
+    assert.match(await buyer.paste(`[14:01] seller: ${order}`), /item_image\[[^\]]*default:pick_steel 1 23456\]/);
+    assert.match(await buyer.presses("accept", "make"), /can crash the game.*Steel Pickaxe: raw/s);
+    await buyer.press("take_risk");
   }
   const answer = await killedAround(buyer, accept, () => buyer.token());
   assert.match(await buyer.paste(order), /You accepted/);
@@ -138,7 +113,7 @@ async function tradeWithTheCommand(world) {
   assert.deepEqual(await world.stacks(), before);
 
   await world.paste(offer([{ Id: "default:apple", Amount: 150, Data: null }]));
-  assert.match(await world.press("accept"), /Waiting for room: 150 Apple/);
+  assert.match(await world.presses("accept", "make"), /Waiting for room: 150 Apple/);
   assert.match(gxt("settle", await world.token()), /add: 1 x "default:diamond"/);
   await world.restart();
   for (const apples of [99, 150]) {
@@ -179,5 +154,7 @@ async function startsKindly(world) {
 export const LUANTI_CHECKS = {
   "two worlds, killed at each step": () => playing([new World("seller"), new World("buyer", "files")], tradeWithKills),
   "the command, strangers, no room": () => playing([new World("buyer")], tradeWithTheCommand),
-  "first use, missing parts": () => playing([new World("buyer")], startsKindly),
+  "first use, missing parts": () => playing([new World("buyer", null)], startsKindly),
+  ...MARKET_CHECKS,
+  ...FAULT_CHECKS,
 };

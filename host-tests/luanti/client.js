@@ -64,10 +64,11 @@ export class Client extends EventEmitter {
     this.#command(TO_SERVER.fields, text(form), u16(entries.length / 2), ...entries);
   }
 
-  move(fromList, from, toList, to) {
+  /** A `count` of 0 moves the whole stack. */
+  move(fromList, from, toList, to, count = 0) {
     this.#command(
       TO_SERVER.inventoryAction,
-      Buffer.from(`Move 0 current_player ${fromList} ${from} current_player ${toList} ${to}`),
+      Buffer.from(`Move ${count} current_player ${fromList} ${from} current_player ${toList} ${to}`),
     );
   }
 

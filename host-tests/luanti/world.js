@@ -3,14 +3,16 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { createSocket } from "node:dgram";
 import { on, once } from "node:events";
-import { cpSync, existsSync, mkdirSync, rmSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, mkdirSync, rmSync } from "node:fs";
 import { scratchFolder } from "../../test/support/folder.js";
 import { unpacked } from "../harness/downloads.js";
 import { Client } from "./client.js";
+import { assertFits } from "./layout.js";
 
 const SERVER = process.env.LUANTI_SERVER ?? "/usr/games/minetestserver";
 const FORM = "gxt_trade:form";
 const PATIENCE_MS = 60_000;
+const PROBE_WORDS = ["clear", "die", "wide"];
 
 async function freePort() {
   const socket = createSocket("udp4").bind(0, "127.0.0.1");
@@ -24,21 +26,33 @@ export class World {
   folder = scratchFolder();
   /** The form as it was last shown. */
   form = "";
+  /** The world's folder, inside `folder`. */
+  place = "world";
 
+  /** With a `backend` of null, world.mt names none. */
   constructor(name, backend = "sqlite3") {
     if (!existsSync(SERVER)) throw new Error("Luanti is missing: install minetest-server, or set LUANTI_SERVER");
     this.name = name;
     mkdirSync(this.folder.path("world"));
     this.folder.write(
       "world/world.mt",
-      `gameid = minetest\nbackend = sqlite3\nplayer_backend = ${backend}\nauth_backend = sqlite3\n`,
+      `gameid = minetest\nbackend = sqlite3\nauth_backend = sqlite3\n${backend ? `player_backend = ${backend}\n` : ""}`,
     );
     cpSync(unpacked("gxt_trade"), this.folder.path("world/worldmods"), { recursive: true });
     cpSync("host-tests/luanti/probe", this.folder.path("world/worldmods/probe"), { recursive: true });
+    // The probe must load first, to see all that the mod does.
+    appendFileSync(this.folder.path("world/worldmods/gxt_trade/mod.conf"), "optional_depends = probe\n");
+  }
+
+  /** Writes a mod into the world, which takes effect at the next start. */
+  writeMod(name, code) {
+    mkdirSync(this.folder.path(`${this.place}/worldmods/${name}`), { recursive: true });
+    this.folder.write(`${this.place}/worldmods/${name}/mod.conf`, `name = ${name}\ndepends = gxt_trade\n`);
+    this.folder.write(`${this.place}/worldmods/${name}/init.lua`, code);
   }
 
   /** With `saves` off, the server never gets to its next save. */
-  async start({ saves = true, trusted = "gxt_trade" } = {}) {
+  async start({ saves = true, trusted = "gxt_trade", ...more } = {}) {
     const port = await freePort();
     const settings = {
       "secure.trusted_mods": trusted,
@@ -49,6 +63,7 @@ export class World {
       enable_damage: false,
       chat_message_limit_per_10sec: 0,
       server_map_save_interval: saves ? 0.5 : 3600,
+      ...more,
     };
     this.folder.write(
       "minetest.conf",
@@ -56,8 +71,15 @@ export class World {
         .map(([name, value]) => `${name} = ${value}\n`)
         .join(""),
     );
-    rmSync(this.folder.path("world/auth.sqlite"), { force: true });
-    const args = ["--world", this.folder.path("world"), "--config", this.folder.path("minetest.conf"), "--logfile", ""];
+    rmSync(this.folder.path(`${this.place}/auth.sqlite`), { force: true });
+    const args = [
+      "--world",
+      this.folder.path(this.place),
+      "--config",
+      this.folder.path("minetest.conf"),
+      "--logfile",
+      "",
+    ];
     this.server = spawn(SERVER, args, {
       env: { HOME: this.folder.root },
     });
@@ -116,13 +138,23 @@ export class World {
   }
 
   /** Presses a button that the form shows, with these fields filled in. A `repeated` press may find it gone. */
-  press(button, fields = {}, { repeated = false } = {}) {
+  async press(button, fields = {}, { repeated = false } = {}) {
     assert.ok(repeated || this.form.includes(`;${button};`), `no button ${button} in ${this.form}`);
-    return this.#next(
-      "form",
-      () => this.client.submit(FORM, { ...fields, [button]: "pressed" }),
-      (name) => name === FORM,
-    );
+    this.client.submit(FORM, { [button]: "pressed", ...fields });
+    // The form is also shown again when a save ends. After a round trip, the last one shown is this press's.
+    await this.stacks();
+    assertFits(this.form);
+    return this.form;
+  }
+
+  /** Presses each of `buttons` in turn. */
+  async presses(...buttons) {
+    for (const button of buttons) await this.press(button);
+    return this.form;
+  }
+
+  close() {
+    this.client.submit(FORM, { quit: "true" });
   }
 
   async paste(pasted) {
@@ -132,21 +164,18 @@ export class World {
 
   /** The text that the form gives to copy, once it does. */
   async token() {
-    const shown = () => /;token;;([^\]]*)\]/.exec(this.form)?.[1];
+    const shown = () => /;token;;((?:\\.|[^\]])*)\]/.exec(this.form)?.[1].replace(/\\(.)/g, "$1");
     if (!shown()) await this.#next("form", () => {}, shown);
-    return shown();
+    const parts = [shown()];
+    for (const count = Number(/, part 1 of (\d+)/.exec(this.form)?.[1] ?? 1); parts.length < count; parts.push(shown()))
+      await this.press("next_part");
+    return parts.join("\n");
   }
 
-  /** Adds the item string `stock`, and gives every stack that the player holds. It closes the form. */
+  /** Adds the item string `stock`, or obeys one of the probe's words, and gives every stack that the player can see. */
   async stacks(stock = "") {
-    const argument = stock === "clear" ? stock : Buffer.from(stock, "latin1").toString("base64");
-    const report = JSON.parse(
-      await this.#next(
-        "form",
-        () => this.client.chat(`/probe ${argument}`),
-        (name) => name === "probe",
-      ),
-    );
+    const argument = PROBE_WORDS.includes(stock) ? stock : Buffer.from(stock, "latin1").toString("base64");
+    const report = JSON.parse((await this.say(`/probe ${argument}`, /^probe /)).slice("probe ".length));
     assert.deepEqual(Object.values(report.leaks).filter(Boolean), [], "the insecure environment leaked");
     return report.stacks ?? [];
   }

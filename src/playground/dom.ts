@@ -1,5 +1,5 @@
 // Small helpers over the DOM. Strings always become text nodes, never markup.
-import { GxtError } from "../library/index.js";
+import { GxtError, showInvisible } from "../library/index.js";
 
 export type Child = Node | string | false | null | undefined;
 
@@ -26,6 +26,11 @@ export function quoted(text: string): HTMLElement {
   return el("bdi", {}, text);
 }
 
+/** What another player merely says. It is set apart, so that it cannot pass for a term of the trade. */
+export function claim(lead: string, text: string | null | undefined): Child {
+  return text && el("div", { className: "claim" }, `${lead} `, el("q", {}, quoted(showInvisible(text))));
+}
+
 export const hint = (...children: Child[]): HTMLElement => el("p", { className: "hint" }, ...children);
 export const row = (...children: Child[]): HTMLElement => el("div", { className: "row" }, ...children);
 
@@ -37,10 +42,17 @@ export function notice(tone: "good" | "warning" | "error", ...children: Child[])
   return el("p", { className: `notice ${tone}`, role: tone === "error" ? "alert" : null }, ...children);
 }
 
+/** The trader names a place as a programmer would, such as Requests[0].Wanted[0].Amount. */
+function placeInWords(path: string): string {
+  return path.endsWith("Amount") ? "an amount" : path.endsWith("count") ? "the number of lots" : "this trade";
+}
+
 /** The plain words first, and the stable phrase after them. */
 export function refusal(message: string): HTMLElement {
   const [, code, detail] = /^([^:]*): (?:token: |text: )?(.*)/s.exec(message)!;
-  const sentence = detail.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase());
+  const sentence = detail
+    .replace(/[\w.]+\[\d+\][\w.[\]]*/g, placeInWords)
+    .replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase());
   return notice("error", `${sentence}. `, el("span", { className: "hint" }, `(${code})`));
 }
 
@@ -72,6 +84,15 @@ export function showWork(...children: Child[]): void {
   fill(work, ...children);
   work.focus({ preventScroll: true });
   work.scrollIntoView({ block: "nearest" });
+}
+
+/** Puts `next` in the place of one matter, and leaves the others that came in the same paste. */
+export function swap(view: HTMLElement, next: HTMLElement): void {
+  if (!view.isConnected) return showWork(next);
+  view.replaceWith(next);
+  next.tabIndex = -1;
+  next.focus({ preventScroll: true });
+  next.scrollIntoView({ block: "nearest" });
 }
 
 /** The second half of a double click would land on whatever button the first has just put there. */

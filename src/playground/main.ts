@@ -1,8 +1,10 @@
 import { decodePastedText, holdsPrivateKey, holdsState } from "../library/index.js";
+import { type Preload, preload } from "./command.js";
 import { attempt, byId, fill, ignoreSecondClicks, notice } from "./dom.js";
 import { fileBytes, onFileChosen } from "./files.js";
-import { begin, connectStorage, hasKey, whatIsSaved } from "./store.js";
+import { begin, connectStorage, hasKey, resume, whatIsSaved } from "./store.js";
 import { setUpContacts } from "./views/contacts.js";
+import { setUpListings } from "./views/own-listings.js";
 import { openText, setUpPaste } from "./views/paste.js";
 import { importProfile, setUpProfile } from "./views/profile.js";
 import { offerKey, setUpStart } from "./views/start.js";
@@ -14,18 +16,18 @@ ignoreSecondClicks();
 setUpStart();
 setUpPaste();
 setUpTrades();
+setUpListings();
 setUpContacts();
 setUpProfile();
 onFileChosen("token-file", takeFile);
 
-// `gxt ui` puts its files here. Nothing is stored then: the next program on that port could read it.
-const preload = document.getElementById("preload");
-if (preload) void attempt(problems, () => startFrom(JSON.parse(preload.textContent)));
+if (preload) void attempt(problems, () => startFrom(preload!));
 else startFromStorage();
 if (!hasKey()) byId("first-name").focus();
 
-async function startFrom({ key, token }: { key?: string; token?: string }): Promise<void> {
-  if (key !== undefined)
+async function startFrom({ key, token, state }: Preload): Promise<void> {
+  if (state !== undefined) resume(state);
+  else if (key !== undefined)
     await (holdsState(key) ? importProfile(new TextEncoder().encode(key)) : begin({ name: "Unnamed", key }));
   if (token !== undefined) openText(token);
 }

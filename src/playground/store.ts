@@ -1,7 +1,11 @@
 // The trader's state, and where the browser keeps it: for this tab, or on this device if the player asks.
 import { type Game, GxtError, type JsonText, type NewTrader, type Overview, Trader } from "../library/index.js";
+import { handToCommand, preload } from "./command.js";
 
 const STORAGE_KEY = "gxt-playground-profile";
+/** Beside a tab's profile, so that a reload still knows what was exported. */
+const SAVED_KEY = "gxt-playground-saved";
+const CHANGED = "Your profile has just changed, perhaps in another tab. Try again.";
 const EXACT = { exact: true } as const;
 export type PageTrader = Trader<typeof EXACT>;
 
@@ -29,9 +33,9 @@ function gameFrom(start: string | undefined): Game<JsonText> {
   let expected = start;
   return {
     have: () => "unchecked",
-    apply(step) {
-      if (latest() !== expected) throw new Error("Your profile has just changed, perhaps in another tab. Try again.");
-      keep((expected = step.state));
+    async apply(step) {
+      if (latest() !== expected) throw new Error(CHANGED);
+      await keep((expected = step.state));
     },
   };
 }
@@ -57,25 +61,35 @@ export async function begin(player: NewTrader): Promise<void> {
   const made = await Trader.create(player, NO_SAVE, EXACT);
   // A profile of version 1 may hold contacts and no key.
   if (state !== undefined) await made.merge(state);
-  if (!hasKey()) keep(made.state, player.key === undefined ? "nothing" : "the key");
+  if (!hasKey()) await keep(made.state, player.key === undefined ? "nothing" : "the key");
+}
+
+export interface Import {
+  outcome: "merged" | "loaded" | "left";
+  /** The ids of the trades that the file and this profile finished differently. */
+  conflicts?: string[];
 }
 
 /** A file of the same key is merged, so that an older one cannot bring back a finished trade. */
-export async function importState(text: string, mayReplace: () => boolean): Promise<"merged" | "loaded" | "left"> {
+export async function importState(text: string, mayReplace: () => boolean): Promise<Import> {
   const imported = scratchTrader(text);
   const fileHasKey = imported.list().me !== null;
   if (hasKey()) {
     try {
-      await trader().merge(text);
-      return "merged";
+      return { outcome: "merged", conflicts: (await trader().merge(text)).conflicts };
     } catch (error) {
       if (!(error instanceof GxtError && error.code === "wrong sender")) throw error;
-      if (!mayReplace()) return "left";
+      if (!mayReplace()) return { outcome: "left" };
     }
   }
   if (fileHasKey) await imported.merge(state !== undefined && !hasKey() ? state : text);
-  keep(imported.state, "all");
-  return "loaded";
+  await keep(imported.state, "all");
+  return { outcome: "loaded" };
+}
+
+/** Goes on with the profile that `gxt ui` holds, which is in no file yet. */
+export function resume(text: string): void {
+  show(text, "the key");
 }
 
 export function exportState(): string {
@@ -87,7 +101,12 @@ export function ownKey(): string {
   return (JSON.parse(state!) as { key: string }).key;
 }
 
-function keep(next: string, nowSaved: typeof saved = saved === "nothing" ? saved : "the key"): void {
+async function keep(next: string, nowSaved: typeof saved = saved === "nothing" ? saved : "the key"): Promise<void> {
+  const newer = preload && (await handToCommand(next));
+  if (newer !== undefined) {
+    resume(newer);
+    throw new Error(CHANGED);
+  }
   try {
     storage?.setItem(STORAGE_KEY, next);
   } catch {
@@ -101,6 +120,11 @@ function show(next: string | undefined, nowSaved: typeof saved): void {
   if (next !== undefined && next !== state) shown = scratchTrader(next).list();
   state = next;
   saved = nowSaved;
+  try {
+    if (storage === sessionStorage && state !== undefined) storage.setItem(SAVED_KEY, saved);
+  } catch {
+    // Without it, a reload warns once too often.
+  }
   for (const listener of listeners) listener(shown);
 }
 
@@ -111,7 +135,8 @@ export function connectStorage(): void {
       ? localStorage
       : sessionStorage;
   const text = found.getItem(STORAGE_KEY) ?? undefined;
-  show(text, text === undefined ? "all" : "nothing");
+  const before = (["all", "the key"] as const).find((each) => each === found.getItem(SAVED_KEY));
+  show(text, text === undefined ? "all" : (before ?? "nothing"));
   storage = found;
   show(state, saved);
 
@@ -122,14 +147,16 @@ export function connectStorage(): void {
     if (storage !== localStorage) return;
     if (newValue !== null) return show(newValue, "nothing");
     storage = sessionStorage;
-    if (state !== undefined) keep(state, "nothing");
+    if (state !== undefined) void keep(state, "nothing");
   });
 }
 
-export async function setRemembered(remembered: boolean): Promise<void> {
-  if (remembered === isRemembered()) return;
+/** Gives the merge with what this device remembered before, if there was one. */
+export async function setRemembered(remembered: boolean): Promise<Import | undefined> {
+  if (remembered === isRemembered()) return undefined;
   const other = remembered ? localStorage.getItem(STORAGE_KEY) : null;
-  if (other !== null && (await importState(other, () => false)) === "left") {
+  const merge = other === null ? undefined : await importState(other, () => false);
+  if (merge?.outcome === "left") {
     throw new Error("This device already remembers a profile with another key. Save this one as a file.");
   }
   const next = remembered ? localStorage : sessionStorage;
@@ -137,4 +164,5 @@ export async function setRemembered(remembered: boolean): Promise<void> {
   storage?.removeItem(STORAGE_KEY);
   storage = next;
   show(state, saved);
+  return merge;
 }

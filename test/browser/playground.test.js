@@ -3,18 +3,11 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as players from "../support/reference.js";
 import { gameOrder, randomText } from "../support/samples.js";
-import { playerAt, visit } from "./support.js";
+import { join, playerAt, visit } from "./support.js";
 
 const MARKUP = "<img src=x onerror=alert(1)>buyer";
 const PROFILE_1 = readFileSync("test/fixtures/profile-1.json", "utf8");
 const named = (player, DisplayName) => player.sign("gxi:", { DisplayName });
-
-async function join(name) {
-  const player = await visit();
-  await player.type("Your name", name);
-  await player.press("Start and copy my card");
-  return Object.assign(player, { card: await player.copied() });
-}
 
 function profileOf(key, name = "seller") {
   const contacts = [{ name, card: players.seller.card }];
@@ -53,7 +46,7 @@ test("a first trade takes three pastes and at most 15 actions", async () => {
   await fillOffer(seller);
   await seller.look("offer");
   await seller.press("Review the order");
-  await seller.sees("You give 1 × sword and get 100 × gold.");
+  assert.deepEqual(await seller.sides(), ["You give (1) 1 × sword", "You get (100) 100 × gold"]);
   await seller.look("review");
   await seller.press("Make the order and copy it");
   await seller.sees("Send this order");
@@ -62,6 +55,13 @@ test("a first trade takes three pastes and at most 15 actions", async () => {
 
   await buyer.paste(`seller — Today at 14:00\n${order}`);
   await buyer.look("order");
+  assert.equal(await buyer.field("Paste what").inputValue(), "");
+  await buyer.press("Accept");
+  assert.deepEqual(
+    [await buyer.sides(), await buyer.trades()],
+    [["You give (100) 100 × gold", "You get (1) 1 × sword"], []],
+  );
+  await buyer.look("confirmation");
   await buyer.press("Accept and copy the answer");
   await buyer.sees("You accepted this order");
   const answer = await buyer.copied();
@@ -111,7 +111,7 @@ test("nothing is given away or made twice in a hurry", async () => {
   assert.equal(await seller.button("Make the order and copy it").count(), 0);
   await seller.field("It is a gift").check();
   await seller.button("Review the order").dblclick();
-  await seller.sees("You give 1 × sword and get nothing.");
+  assert.deepEqual(await seller.sides(), ["You give (1) 1 × sword", "You get (0) nothing"]);
   assert.deepEqual(await seller.trades(), []);
   await seller.button("Make the order and copy it").dblclick();
   await seller.sees("Send this order");
@@ -153,17 +153,17 @@ test("part of a game's order is taken, and opens again as it was answered", asyn
   const buyer = await knownBuyer();
   const order = players.seller.send(players.buyer, gameOrder(3, 4));
   await buyer.drop(order);
-  await buyer.press("Accept and copy the answer");
+  await buyer.press("Accept");
   await buyer.sees("Tick the offers");
   await buyer.field("Take offer 2").check();
   await buyer.look("choice");
-  await buyer.press("Accept and copy the answer");
+  await buyer.accept();
   assert.deepEqual(
     players.seller.read(await buyer.copied()).Trades.map(({ Id }) => Id),
     ["request-1"],
   );
   await buyer.open(order);
-  assert.deepEqual(await buyer.page.locator("#work td:first-child").allInnerTexts(), ["No", "Yes", "No"]);
+  assert.deepEqual(await buyer.page.locator("#work .mark").allInnerTexts(), ["Not taken", "Taken", "Not taken"]);
 });
 
 test("a stranger cannot pass for a contact, and a pasted key is not shown", async () => {
@@ -185,7 +185,7 @@ test("importing an older file of the same key brings no finished trade back", as
   const { seller, buyer, order } = await withOrder();
   const older = await seller.exported();
   await buyer.paste(order);
-  await buyer.press("Accept and copy the answer");
+  await buyer.accept();
   await buyer.sees("You accepted");
   const answer = await buyer.copied();
   await seller.open(answer);
@@ -250,7 +250,7 @@ test("two tabs answer an order only once", async () => {
   await second.page.goto(first.page.url());
   const order = players.seller.send(players.buyer, gameOrder(1));
   for (const tab of [first, second]) await tab.open(order);
-  await first.press("Accept and copy the answer");
+  await first.accept();
   await second.sees("Accepted");
   await second.press("Decline");
   await second.sees("already settled");

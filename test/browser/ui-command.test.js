@@ -8,7 +8,8 @@ import { after, test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { scratchFolder } from "../support/folder.js";
 import { buyer, seller } from "../support/reference.js";
-import { visit } from "./support.js";
+import { gameOrder } from "../support/samples.js";
+import { playerAt, visit } from "./support.js";
 
 const folder = scratchFolder({
   "message.gxm": `</script><img src=x> $& ${seller.send(buyer, "hello there")}`,
@@ -40,6 +41,23 @@ test("the page opens with the token and the key, and stores nothing", async () =
   await press("Encrypt and copy");
   await sees("Copied.");
   assert.equal(await page.evaluate(() => localStorage.length + sessionStorage.length), 0);
+});
+
+test("a reload, or a second tab, cannot answer an order again", async () => {
+  const first = await visit({ url });
+  const second = playerAt(await first.page.context().newPage());
+  await second.page.goto(url);
+  const order = seller.send(buyer, gameOrder(1));
+  for (const tab of [first, second]) await tab.open(order);
+  await first.accept();
+  await second.press("Decline");
+  await second.sees("has just changed");
+  await second.press("Decline");
+  await second.sees("already settled");
+  await first.page.reload();
+  await first.open(order);
+  await first.sees("You accepted this order");
+  assert.equal(await first.page.evaluate(() => localStorage.length + sessionStorage.length), 0);
 });
 
 test("without the secret address, or under another host name, there is no page", async () => {

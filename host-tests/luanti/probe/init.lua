@@ -17,7 +17,7 @@ local function watch(holder, name)
   end
 end
 
--- Mods load in reverse order of their names, so these are in place before gxt_trade loads.
+-- The test makes its copy of gxt_trade depend on this mod, so these are in place before that loads.
 assert(not minetest.registered_chatcommands.trade)
 for _, name in ipairs({ "pcall", "assert", "setmetatable", "setfenv", "tostring", "ipairs", "next" }) do watch(_G, name) end
 
@@ -31,17 +31,21 @@ minetest.register_chatcommand("probe", {
     local inventory = minetest.get_player_by_name(name):get_inventory()
     if stock == "clear" then
       inventory:remove_item("main", "default:dirt 99")
+    elseif stock == "die" then
+      minetest.get_player_by_name(name):set_hp(0)
+    elseif stock == "wide" then
+      inventory:set_size("main", 36)
     elseif stock ~= "" then
       inventory:add_item("main", minetest.decode_base64(stock))
     end
     local report = { stacks = {}, leaks = leaks }
-    for _, list in pairs(inventory:get_lists()) do
+    for _, list in ipairs({ inventory:get_list("main"), inventory:get_list("craft") }) do
       for _, stack in ipairs(list) do
         local each = described(stack)
         for key, value in pairs(each.meta) do each.meta[key] = minetest.encode_base64(value) end
         report.stacks[#report.stacks + 1] = each.count > 0 and each or nil
       end
     end
-    minetest.show_formspec(name, "probe", minetest.write_json(report))
+    return true, "probe " .. minetest.write_json(report)
   end,
 })

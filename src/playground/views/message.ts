@@ -7,7 +7,7 @@ import { sendBox } from "./send.js";
 
 /** `card` is the sender's, if it came with the message. */
 export function messageView(
-  { id, from, parent, payload, token }: Extract<Found<JsonText>, { type: "message" }>,
+  { id, from, parent, payload, token, withdraws }: Extract<Found<JsonText>, { type: "message" }>,
   card: string | undefined,
 ): HTMLElement {
   const plain = parseJson(payload.text);
@@ -16,6 +16,7 @@ export function messageView(
     ["A message from ", quoted(from.name)],
     ...aboutSender(from),
     parent && hint(`In reply to message ${parent.slice(0, 8)}`),
+    withdraws && hint("This withdraws an order. Paste that order too, so that you can decline it."),
     el("pre", { tabIndex: 0 }, typeof plain === "string" ? plain : stringifyJson(payload, 2)),
     row(button("Write a reply", () => showComposer(sender, id))),
   );

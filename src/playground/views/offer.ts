@@ -1,34 +1,45 @@
-// The seller writes an order, and reads it in words before it is made.
-import type { HeldItem, Offer } from "../../library/index.js";
-import { attempt, button, type Child, el, notice, onSubmit, panel, quoted, row, showWork } from "../dom.js";
+// A player writes an order, or a counter-offer, and sees both sides of it before it is made.
+import { button, type Child, el, notice, onSubmit, panel, quoted, row } from "../dom.js";
 import { trader } from "../store.js";
-import { inWords, noteLine } from "./items.js";
+import { ask } from "./confirm.js";
+import { detailsSwitch, hasDetails, itemsEditor } from "./item-fields.js";
+import { noteLine, type ShownItem, twoSides } from "./items.js";
 import { aboutSender, contactId, type Correspondent } from "./person.js";
-import { sendBox } from "./send.js";
+import { sendBox, showToSend } from "./send.js";
+
+interface Request {
+  Offered: ShownItem[];
+  Wanted: ShownItem[];
+}
+
+/** The terms to start from, and how to decline the order that they answer, which gives the messages to send. */
+export interface Counter extends Request {
+  decline(): Promise<string[]>;
+}
 
 interface Line {
   element: HTMLElement;
-  read(): Offer["Requests"][number];
+  read(): Request;
 }
 
-export function offerForm(buyer: Correspondent, ...otherActions: Child[]): HTMLElement {
+export function offerForm(to: Correspondent, counter?: Counter, ...otherActions: Child[]): HTMLElement {
   const lines: Line[] = [];
   const list = el("div");
-  function addLine(): Line {
-    const line = newLine(lines.length > 0 && (() => lines.splice(lines.indexOf(line), 1)[0].element.remove()));
+  function addLine(start?: Request): Line {
+    const line = newLine(start, lines.length > 0 && (() => lines.splice(lines.indexOf(line), 1)[0].element.remove()));
     lines.push(line);
     list.append(line.element);
     return line;
   }
-  addLine();
+  addLine(counter);
 
   const allOrNothing = el("input", { type: "checkbox" });
   const note = el("input", { autocomplete: "off" });
   const problem = el("div");
-  const form = el(
-    "form",
-    {},
+  const form = el("form");
+  form.append(
     list,
+    detailsSwitch(form, hasDetails(counter ? [...counter.Offered, ...counter.Wanted] : [])),
     el(
       "details",
       {},
@@ -44,91 +55,67 @@ export function offerForm(buyer: Correspondent, ...otherActions: Child[]): HTMLE
     row(el("button", { className: "primary" }, "Review the order"), ...otherActions),
     problem,
   );
-  const view = panel(["Offer ", quoted(buyer.person.name), " a trade"], ...aboutSender(buyer.person), form);
+  const name = quoted(to.person.name);
+  const view = panel(
+    counter ? ["Your counter-offer to ", name] : ["Offer ", name, " a trade"],
+    ...aboutSender(to.person),
+    form,
+  );
   onSubmit(form, problem, () => {
-    const order = {
-      Requests: lines.map((line) => line.read()),
-      AllOrNothing: allOrNothing.checked,
-      Note: note.value.trim() || undefined,
-    };
-    showWork(review(buyer, order, () => showWork(view)));
+    const Requests = lines.map((line) => line.read());
+    review(view, to, { Requests, AllOrNothing: allOrNothing.checked, Note: note.value.trim() || undefined }, counter);
   });
   return view;
 }
 
-function newLine(remove: (() => void) | false): Line {
-  const [give, want] = [itemFields("You give"), itemFields("You want")];
-  const gift = el("input", { type: "checkbox", onchange: () => want.setUsed(!gift.checked) });
+function newLine(start: Request | undefined, remove: (() => void) | false): Line {
+  const [give, want] = [itemsEditor("You give", start?.Offered), itemsEditor("You want", start?.Wanted)];
+  const gift = el("input", { type: "checkbox", onchange: () => (want.element.disabled = gift.checked) });
   const element = el(
     "fieldset",
     { ariaLabel: "Offer" },
     give.element,
     want.element,
     row(
+      button("Give another item", give.add, "quiet"),
+      button("Want another item", want.add, "quiet"),
       el("label", { className: "choice" }, gift, "It is a gift"),
       remove && button("Remove this offer", remove, "quiet"),
     ),
   );
-  return { element, read: () => ({ Offered: [give.read()], Wanted: gift.checked ? [] : [want.read()] }) };
+  return { element, read: () => ({ Offered: give.read(), Wanted: want.read() }) };
 }
 
-function itemFields(label: string): { element: HTMLElement; read(): HeldItem; setUsed(used: boolean): void } {
-  const id = el("input", {
-    required: true,
-    pattern: ".*\\S.*",
-    autocomplete: "off",
-    autocapitalize: "none",
-    title: "The item's name",
+function review(
+  form: HTMLElement,
+  to: Correspondent,
+  order: { Requests: Request[]; AllOrNothing: boolean; Note?: string },
+  counter: Counter | undefined,
+): void {
+  const what = counter ? "counter-offer" : "order";
+  ask(form, {
+    title: [`Check your ${what} to `, quoted(to.person.name)],
+    content: [
+      ...order.Requests.map(({ Offered, Wanted }) => twoSides(["You give", "You get"], Offered, Wanted)),
+      order.Requests.length > 1 &&
+        el("p", {}, order.AllOrNothing ? "They must take every offer or none." : "They may take any of these."),
+      noteLine(order.Note),
+      counter && el("p", {}, "This also declines their order."),
+      notice("warning", "Your items are committed from now on. They come back if the other side declines."),
+    ],
+    agree: `Make the ${what} and copy it`,
+    async run(view) {
+      // The decline goes first: it may be repeated, so a refused order can be put right and made again.
+      const decline = (await counter?.decline()) ?? [];
+      const id = await contactId(to);
+      const { send } = await trader().offer(id, order);
+      const advice = notice("good", "Set the items aside. When the answer comes, paste it above.");
+      await showToSend(
+        view,
+        [`Send this ${what} to `, quoted(to.person.name)],
+        sendBox(what, [...decline, ...send]),
+        advice,
+      );
+    },
   });
-  const amount = el("input", { type: "number", required: true, min: "1", max: "4294967295", value: "1" });
-  return {
-    element: el("div", { className: "pair" }, el("label", {}, label, id), el("label", {}, "How many", amount)),
-    read: () => ({ Id: id.value.trim(), Amount: amount.valueAsNumber }),
-    setUsed: (used) => void (id.disabled = amount.disabled = !used),
-  };
-}
-
-function review(buyer: Correspondent, order: Offer, goBack: () => void): HTMLElement {
-  const name = (): HTMLElement => quoted(buyer.person.name);
-  const problem = el("div");
-  const make = button(
-    "Make the order and copy it",
-    () =>
-      attempt(problem, async () => {
-        make.disabled = true;
-        const id = await contactId(buyer);
-        const { send } = await trader().offer(id, order);
-        const box = sendBox("order", send);
-        showWork(
-          panel(
-            ["Send this order to ", name()],
-            box.element,
-            notice("good", "Set the items aside. When the answer comes, paste it above."),
-          ),
-        );
-        await box.copyFirst();
-      }).finally(() => (make.disabled = false)),
-    "primary",
-  );
-  const sentences = order.Requests.map(({ Offered, Wanted }) =>
-    el(
-      "li",
-      {},
-      "You give ",
-      el("strong", {}, ...inWords(Offered)),
-      " and get ",
-      el("strong", {}, ...inWords(Wanted)),
-      ".",
-    ),
-  );
-  return panel(
-    ["Check your order to ", name()],
-    el("ul", { className: "terms" }, ...sentences),
-    sentences.length > 1 &&
-      el("p", {}, order.AllOrNothing ? "They must take every offer or none." : "They may take any of these."),
-    noteLine(order.Note),
-    notice("warning", "An order cannot be taken back. Only the buyer's answer ends it."),
-    row(make, button("Change it", goBack)),
-    problem,
-  );
 }

@@ -2,9 +2,11 @@
 import { type Found, holdsPrivateKey, type JsonText } from "../../library/index.js";
 import { attempt, button, byId, type Child, fill, notice, quoted, refusal, showWork } from "../dom.js";
 import { hasKey, trader, watch } from "../store.js";
+import { answerView } from "./answer.js";
+import { listingView } from "./listing.js";
 import { messageView } from "./message.js";
 import { offerForm } from "./offer.js";
-import { answerView, orderView } from "./order.js";
+import { orderView } from "./order.js";
 
 /** A phone's keyboard inserts a paste as if it were typed. */
 const LONGEST_TYPED = 40;
@@ -14,7 +16,8 @@ const box = byId<HTMLTextAreaElement>("pasted");
 let waiting: string | undefined;
 /** The text in the box, while the rest of its token may still come. */
 let unfinished: string | undefined;
-let lastCard: Extract<Found<JsonText>, { type: "card" }> | undefined;
+/** The cards and orders of the last whole paste, which the next one may belong to. */
+let before: Extract<Found<JsonText>, { type: "card" | "order" }>[] = [];
 
 export function setUpPaste(): void {
   addEventListener("paste", (event) => {
@@ -54,7 +57,7 @@ export function openText(text: string): void {
 
 function viewsOf(text: string): Child[] {
   unfinished = undefined;
-  const found = readWithLastCard(text);
+  const found = readWithEarlierParts(text);
   if (holdsPrivateKey(text)) {
     box.value = "";
     if (!found.some(({ type }) => type === "key")) found.unshift({ type: "key" });
@@ -64,25 +67,38 @@ function viewsOf(text: string): Child[] {
   if (found.length === 0)
     return [text.trim() !== "" && notice("error", "There is no token in this text. One starts with gxi: or gxm:.")];
 
-  // A card that comes with something else only introduces its owner, and a reply may quote the player's own.
-  const matters = found.filter(({ type }) => type !== "card" && type !== "own");
-  const others = found.filter(
-    (each) =>
-      each.type === "card" &&
-      !unfinished &&
-      !matters.some((matter) => "from" in matter && matter.from.id === each.from.id),
-  );
-  const shown = [...matters, ...others];
-  return (shown.length > 0 ? shown : found.slice(0, 1)).map((each) => viewOf(each, found));
+  // The trade is what matters from here on, and its token would only push it down.
+  if (!unfinished) box.value = "";
+
+  const theirs = found.filter(({ type }) => type !== "own");
+  const shown = theirs.filter((each) => !isAside(each, theirs));
+  return (theirs.length > 0 ? shown : found.slice(0, 1)).map((each) => viewOf(each, found));
 }
 
-/** A long first order comes as several messages, of which the first is only its sender's card. */
-function readWithLastCard(text: string): Found<JsonText>[] {
+/** A plain card that comes with something else only introduces its owner, and a withdrawal shows on its order. */
+function isAside(found: Found<JsonText>, all: Found<JsonText>[]): boolean {
+  if (found.type === "message") return all.some((each) => each.type === "order" && each.id === found.withdraws);
+  if (found.type !== "card" || found.listing) return false;
+  return (
+    Boolean(unfinished) || all.some((each) => "from" in each && each.type !== "card" && each.from.id === found.from.id)
+  );
+}
+
+/** A long text comes as several messages: first its sender's card, and after an order perhaps its withdrawal. */
+function readWithEarlierParts(text: string): Found<JsonText>[] {
   const found = trader().read(text);
-  const card = lastCard;
-  lastCard = found.find((each) => each.type === "card") ?? card;
-  const follows = card && card === lastCard && found.some((each) => "from" in each && each.from.id === card.from.id);
-  return follows ? trader().read(`${card.token}\n${text}`) : found;
+  const needed = before.filter((earlier) =>
+    earlier.type === "order"
+      ? found.some((each) => each.type === "message" && each.withdraws === earlier.id)
+      : !found.some(({ type }) => type === "card") &&
+        found.some((each) => "from" in each && each.from.id === earlier.from.id),
+  );
+  const whole = needed.length > 0 ? trader().read([...needed.map(({ token }) => token), text].join("\n")) : found;
+  const kept = whole.flatMap((each) =>
+    each.type === "order" || (each.type === "card" && !each.listing) ? [each] : [],
+  );
+  if (kept.length > 0) before = kept;
+  return whole;
 }
 
 function viewOf(found: Found<JsonText>, all: Found<JsonText>[]): Child {
@@ -94,14 +110,20 @@ function viewOf(found: Found<JsonText>, all: Found<JsonText>[]): Child {
     case "own":
       return notice("warning", "You wrote this yourself. Send it to your friend, and paste what they send back.");
     case "card":
+      if (found.listing) return listingView(found, found.listing);
+      if (found.listing_error) return refusal(found.listing_error);
       return offerForm(
         { person: found.from, introduction: found.token },
+        undefined,
         button(found.from.known ? "Only update the contact" : "Only add to contacts", () => keepContact(found.token)),
       );
     case "order":
       return orderView(found, card);
     case "answer":
-      return answerView(found);
+      return answerView(
+        found,
+        all.some((each) => each.type === "order" && each.from.id === found.from.id),
+      );
     case "message":
       return messageView(found, card);
   }

@@ -1,7 +1,7 @@
 // Who is behind a token. A name is only what its owner claims; the check code tells people apart.
 import type { Person } from "../../library/index.js";
 import { type Child, el, hint, notice, quoted } from "../dom.js";
-import { trader } from "../store.js";
+import { overview, trader } from "../store.js";
 
 /** Someone to write to. `introduction` is the text that makes a stranger a contact. */
 export interface Correspondent {
@@ -24,12 +24,12 @@ export function checkCode({ check_code }: Person): HTMLElement {
 
 export function lookAlikeWarning({ looks_like }: Person): Child {
   return (
-    looks_like !== undefined &&
+    overview().contacts.some(({ name }) => name === looks_like) &&
     notice(
       "error",
       "This name only looks like that of your contact ",
-      el("strong", {}, quoted(looks_like)),
-      ". It is someone else.",
+      el("strong", {}, quoted(looks_like!)),
+      ". It is someone else, or that friend with a new key. If their check code proves it, remove the old contact.",
     )
   );
 }

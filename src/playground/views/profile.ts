@@ -1,10 +1,11 @@
 // The player's own card, and saving and loading the profile.
 import { decodeSavedText, JsonText } from "../../library/index.js";
-import { attempt, byId, el, fill, hint, notice, onSubmit, quoted } from "../dom.js";
+import { attempt, byId, type Child, el, fill, hint, notice, onSubmit, quoted } from "../dom.js";
 import { download, onFileChosen } from "../files.js";
 import {
   canRemember,
   exportState,
+  type Import,
   importState,
   isRemembered,
   ownKey,
@@ -52,7 +53,7 @@ export function setUpProfile(): void {
 }
 
 async function remember(remembered: boolean): Promise<void> {
-  await attempt(problems, () => setRemembered(remembered));
+  await attempt(problems, async () => fill(problems, conflictWarning(await setRemembered(remembered))));
   byId("remember").checked = isRemembered();
 }
 
@@ -66,6 +67,18 @@ async function changeCard(): Promise<void> {
   fill(byId("change-card-result"), notice("good", "Saved. Friends see a new name once you send them your card again."));
 }
 
+function conflictWarning(merge: Import | undefined): Child {
+  const ids = merge?.conflicts?.map((id) => id.slice(0, 8)) ?? [];
+  return (
+    ids.length > 0 &&
+    notice(
+      "error",
+      `The profiles are merged, but they finished these trades differently: ${ids.join(", ")}. This page's outcome is kept. `,
+      "Ask the other side which answer they used.",
+    )
+  );
+}
+
 export async function importProfile(bytes: Uint8Array): Promise<void> {
   const text = decodeSavedText(bytes);
   if (text === undefined) {
@@ -75,11 +88,12 @@ export async function importProfile(bytes: Uint8Array): Promise<void> {
   }
   const question =
     "This file has another key. Replace your key, contacts and trades with its own? Export yours first, or it is lost.";
-  const outcome = await importState(text, () => confirm(question));
+  const result = await importState(text, () => confirm(question));
+  const { outcome } = result;
   if (outcome !== "left") {
     fill(byId("work"));
     byId("pasted").value = "";
   }
-  fill(problems, notice("good", IMPORTED[outcome]));
+  fill(problems, conflictWarning(result) || notice("good", IMPORTED[outcome]));
   problems.scrollIntoView({ block: "nearest" });
 }

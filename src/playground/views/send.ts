@@ -1,12 +1,18 @@
 // Text for the player to send, with a way to copy each chat message.
 import { packMessages, splitForChat } from "../../library/index.js";
-import { button, el, row } from "../dom.js";
+import { button, type Child, el, panel, row, swap } from "../dom.js";
 import { download } from "../files.js";
 import { overview } from "../store.js";
 
 export interface SendBox {
   element: HTMLElement;
   copyFirst(): Promise<void>;
+}
+
+/** Shows what a step has made in the place of `view`, and copies its first part. */
+export async function showToSend(view: HTMLElement, title: Child[], box: SendBox, ...more: Child[]): Promise<void> {
+  swap(view, panel(title, ...more, box.element));
+  await box.copyFirst();
 }
 
 export function tokenBox(what: string, token: string): SendBox {
@@ -38,8 +44,8 @@ export function sendBox(what: string, send: string[]): SendBox {
     return { copy, text, actions: row(button(`Copy ${part || what}`, copy, "primary"), status) };
   });
   const save = button(
-    "Save as file",
-    () => download(what === "card" ? "card.gxi" : `${what}.gxm`, messages.join("\n")),
+    `Save ${what} as file`,
+    () => download(what === "card" || what === "listing" ? `${what}.gxi` : `${what}.gxm`, messages.join("\n")),
     "quiet",
   );
   parts[parts.length - 1].actions.append(save);

@@ -37,9 +37,9 @@ export function offerKey(key: string): void {
 function nextStep({ trades }: Overview<JsonText>, isNew: boolean): [string, string] {
   if (isNew) return ["To buy, send your card. To sell, paste theirs", "Your card is safe to share."];
   if (trades[0]?.status === "open")
-    return ["Next: paste the buyer's answer", "Your order waits until they accept or decline it."];
+    return ["Next: paste their answer", "Your order waits until they accept or decline it."];
   return [
     "Next: paste, or make an offer",
-    "Paste a card, an order or an answer. To sell to a contact, choose Offer beside their name.",
+    "Paste a listing, a card, an order or an answer. To sell to a contact, choose Offer beside their name.",
   ];
 }

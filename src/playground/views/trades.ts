@@ -2,8 +2,9 @@
 import type { JsonText, ListedTrade } from "../../library/index.js";
 import { button, byId, type Child, el, fill, hint, quoted } from "../dom.js";
 import { watch } from "../store.js";
-import { inWords, itemList, noteLine, table } from "./items.js";
+import { inWords, noteLine, twoSides } from "./items.js";
 import { sendBox, tokenBox } from "./send.js";
+import { waysOut } from "./withdraw.js";
 
 const PAGE_SIZE = 20;
 const OUTCOMES = {
@@ -31,7 +32,11 @@ function tradeRow(trade: ListedTrade<JsonText>): HTMLElement {
   const title = el(
     "summary",
     {},
-    el("span", { className: `badge ${trade.status}` }, OUTCOMES[trade.status]),
+    el(
+      "span",
+      { className: `badge ${trade.status}` },
+      trade.status === "open" && trade.withdrawn_at ? "Withdrawn" : OUTCOMES[trade.status],
+    ),
     " ",
     ...headline(trade),
   );
@@ -42,7 +47,7 @@ function tradeRow(trade: ListedTrade<JsonText>): HTMLElement {
 
 function headline({ side, name, status, items, order, summary }: ListedTrade<JsonText>): Child[] {
   const who = [side === "seller" ? "To " : "From ", quoted(name)];
-  if (items && status !== "declined") {
+  if (items && status !== "declined" && status !== "reclaimed") {
     const [goods, price] = side === "seller" ? [items.give, items.receive] : [items.receive, items.give];
     return [...who, ": ", ...inWords(goods), " for ", ...inWords(price)];
   }
@@ -50,18 +55,18 @@ function headline({ side, name, status, items, order, summary }: ListedTrade<Jso
   return order ? [...who, ": ", ...inWords(order.Requests.flatMap(({ Offered }) => Offered))] : who;
 }
 
-function body({ id, side, status, items, order, token, send }: ListedTrade<JsonText>): Child[] {
-  const what = side === "seller" ? "order" : "answer";
+function body(trade: ListedTrade<JsonText>): Child[] {
+  const { id, side, status, items, order, token, send, withdrawn_at } = trade;
+  const what = side === "buyer" ? "answer" : withdrawn_at ? "withdrawal" : "order";
   return [
-    status === "declined" && el("p", {}, "Nothing changed hands."),
-    items &&
-      status !== "declined" &&
-      table(status === "open" ? ["You offer", "You ask"] : ["You gave", "You got"], [
-        [itemList(items.give), itemList(items.receive)],
-      ]),
+    status === "declined" || status === "reclaimed"
+      ? el("p", {}, "Nothing changed hands.")
+      : items &&
+        twoSides(status === "open" ? ["You offer", "You ask"] : ["You gave", "You got"], items.give, items.receive),
     noteLine(order?.Note),
     send ? sendBox(what, send).element : token && tokenBox(what, token).element,
     !token && side === "buyer" && hint("For your answer to so old a trade, paste its order again."),
+    status === "open" && waysOut(trade),
     hint(`Trade ${id.slice(0, 8)}`),
   ];
 }

@@ -1,0 +1,17 @@
+// Whether a form can be read at 1024×600, where one unit of a form is 36 pixels and a letter is about 8.
+import assert from "node:assert/strict";
+
+const [UNIT, LETTER] = [36, 8];
+
+export function assertFits(form) {
+  const [width, height] = /size\[([\d.]+),([\d.]+)\]/.exec(form).slice(1).map(Number);
+  assert.ok(width * UNIT <= 0.9 * 1024 && height * UNIT <= 0.9 * 600, "the form is larger than the screen");
+  for (const [, x, written] of form.matchAll(/label\[([\d.]+),[\d.]+;((?:\\.|[^\]])*)\]/g)) {
+    // eslint-disable-next-line no-control-regex -- Luanti's colours begin with an escape.
+    const text = written.replace(/\u001b\(c@#\w+\)/g, "").replace(/\\(.)/g, "$1");
+    assert.ok(x * UNIT + text.length * LETTER <= width * UNIT, `cut off: ${text}`);
+    if (/check code(:| is) /i.test(text)) assert.match(text, /( \w{4}){6}$/);
+    // Only a name or a list of items may be shortened, and never one of the mod's own sentences.
+    assert.doesNotMatch(text, /[a-z]\. [A-Z][^.]*[a-z]\.\.\.(?<!a few seconds\.\.\.)$/);
+  }
+}
