@@ -3,7 +3,7 @@ import * as gxt from "../src/library/index.js";
 import { loadPlugin } from "../test/support/plugin.js";
 import { buyer, seller } from "../test/support/reference.js";
 import { item, randomText } from "../test/support/samples.js";
-import { measureUnit, ms, printTable, SIZES, timeRepeated } from "./measure.js";
+import { ms, printTable, SIZES, timeRepeated } from "./measure.js";
 import { timeNative } from "./native.js";
 
 /** For each export, its input and the library's equivalent if it has one. */
@@ -46,7 +46,7 @@ export async function benchCalls(): Promise<void> {
     }
   }
   printTable(
-    `Calls, in ms, with Y at ${ms(await measureUnit())}`,
+    "Calls, in ms",
     ["call", "through", ...Object.keys(SIZES)],
     Array.from(rows, ([row, times]) => [...row.split(" | "), ...times]),
   );

@@ -1,5 +1,3 @@
-import { ed25519 } from "@noble/curves/ed25519.js";
-
 export const SIZES: Record<string, number> = { "16 B": 16, "1 kB": 1000, "3 kB": 3000, "30 kB": 30_000 };
 
 export function median(numbers: number[]): number {
@@ -24,14 +22,6 @@ export function timeRepeated(count: number, step: () => unknown): Promise<number
   return timeEach(new Array<null>(count).fill(null), step);
 }
 
-/** The unit Y: one warm ed25519.verify of noble in Node. */
-export function measureUnit(): Promise<number> {
-  const { secretKey, publicKey } = ed25519.keygen();
-  const message = new Uint8Array(32);
-  const signature = ed25519.sign(message, secretKey);
-  return timeRepeated(150, () => ed25519.verify(signature, message, publicKey));
-}
-
 export function ms(time: number): string {
   return time.toFixed(time < 2 ? 2 : time < 100 ? 1 : 0);
 }
@@ -40,4 +30,20 @@ export function printTable(title: string, headings: string[], rows: (string | nu
   const line = (cells: (string | number)[]): string =>
     `| ${headings.map((_, index) => cells[index] ?? "").join(" | ")} |`;
   console.log([`\n## ${title}\n`, line(headings), line(headings.map(() => "---")), ...rows.map(line)].join("\n"));
+}
+
+/**
+ * The median ms of each step. The steps take turns on each input, so that a change in the machine's speed hits all alike.
+ * The first fifth of the inputs warms up and does not count.
+ */
+export async function timeSideBySide<Input>(inputs: Input[], steps: ((input: Input) => unknown)[]): Promise<number[]> {
+  const times: number[][] = steps.map(() => []);
+  for (const input of inputs)
+    for (const [index, step] of steps.entries()) times[index].push(await timeOnce(() => step(input)));
+  return times.map((each) => median(each.slice(Math.floor(each.length / 5))));
+}
+
+/** A table's last three cells: a figure, its limit, and the verdict. */
+export function against(figure: number, limit: number): string[] {
+  return [figure.toFixed(2), String(limit), figure <= limit ? "met" : "missed"];
 }

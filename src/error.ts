@@ -38,6 +38,12 @@ export type ErrorCode = (typeof ERROR_CODES)[number];
 export class GxtError extends Error {
   override readonly name = "GxtError";
 
+  /**
+   * Makes the error, whose message is `code: detail`.
+   *
+   * @param code The stable phrase.
+   * @param detail The field and the cause, in words that a player can act on.
+   */
   constructor(
     readonly code: ErrorCode,
     readonly detail: string,
@@ -51,8 +57,13 @@ export function inField<T>(field: string, step: () => T): T {
   try {
     return step();
   } catch (error) {
-    throw error instanceof GxtError ? new GxtError(error.code, `${field}: ${error.detail}`) : error;
+    throw named(field, error);
   }
+}
+
+/** A refusal with the field's name before its cause. Any other error stays as it is. */
+export function named(field: string, error: unknown): unknown {
+  return error instanceof GxtError ? new GxtError(error.code, `${field}: ${error.detail}`) : error;
 }
 
 /** What `step` gives, or undefined if it is refused. */

@@ -43,3 +43,14 @@ test("plain reading keeps long integers, and refuses deep nesting", () => {
   assert.deepEqual(readPlainJson('{"a":18446744073709551615,"b":[1]}', 99), { a: 2n ** 64n - 1n, b: [1] });
   assert.throws(() => readPlainJson("[".repeat(9999) + "]".repeat(9999), 1e6), { code: "too deep" });
 });
+
+test("a string with many quotes in it is read exactly, at any depth and before a fault", () => {
+  const property = fc.property(value, fc.nat(6), (inner, depth) => {
+    const long = JSON.stringify([inner, ...Array(40).fill("é\\😀")]);
+    const text = `{"a":${JSON.stringify(long)},"b":${"[".repeat(depth)}${JSON.stringify(long)}${"]".repeat(depth)}}`;
+    const fields = readJsonFields(text, {}, 1e6);
+    assert.deepEqual([fields.get("a"), [fields.get("b")].flat(9)[0]], [long, long]);
+    assert.throws(() => readJsonFields(`${text}x`, {}, 1e6), { message: new RegExp(`character ${text.length + 1}$`) });
+  });
+  check(property, 100);
+});

@@ -96,8 +96,8 @@ function startScript(bundle: string, names: string[], modules: ModuleToLink[]): 
 /** Drops the code and imports of build time. */
 function trim(names: string[], file: (name: string) => string, outputPath: string): void {
   keepOnly(names, file("snapshot.wasm"), file("trimmed.wasm"));
-  // The engine is built for size. Inlining its small functions makes calls about a seventh faster, for 70 kB.
-  const optimize = ["--always-inline-max-function-size", "25", "-O3"];
+  // The engine is built for size. Inlining its small functions makes calls about a seventh faster, for under 100 kB.
+  const optimize = ["--always-inline-max-function-size", "27", "-O3"];
   const strip = ["--strip-debug", "--strip-producers", "--strip-target-features"];
   binaryen("wasm-opt", file("trimmed.wasm"), ...optimize, ...strip, "-o", outputPath);
 }

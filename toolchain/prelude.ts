@@ -102,19 +102,20 @@ function textCoders(native: Native, demand: Native): object {
   }
 
   class TextDecoder {
-    constructor(
-      label = "utf-8",
-      private readonly options: { fatal?: boolean; ignoreBOM?: boolean } = {},
-    ) {
+    private readonly service: Service;
+    private readonly keepsMark: boolean;
+
+    constructor(label = "utf-8", { fatal = false, ignoreBOM = false } = {}) {
       if (!/^utf-?8$/i.test(label)) throw new RangeError("only UTF-8 is supported");
+      this.service = fatal ? Service.Decode : Service.DecodeLeniently;
+      this.keepsMark = ignoreBOM;
     }
 
     decode(input: ArrayBuffer | ArrayBufferView): string {
       const view = ArrayBuffer.isView(input) ? input : new Uint8Array(input);
-      const service = this.options.fatal ? Service.Decode : Service.DecodeLeniently;
-      const text = native(service, view.buffer, view.byteOffset, view.byteLength) as string | undefined;
+      const text = native(this.service, view.buffer, view.byteOffset, view.byteLength) as string | undefined;
       if (text === undefined) throw new TypeError("the data is not valid UTF-8");
-      return !this.options.ignoreBOM && text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+      return !this.keepsMark && text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
     }
   }
 

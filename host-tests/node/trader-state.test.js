@@ -66,6 +66,7 @@ test("a damaged state is invalid, and never an empty one", async () => {
       { key: null },
       { key: gxt.buyer.key },
       { version: 3 },
+      { version: 4 },
       { chat_limit: 1 },
     ].map(changed),
     state.replace(id, `${id.slice(1)}0`),

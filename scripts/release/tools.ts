@@ -7,7 +7,7 @@ import { join } from "node:path";
 
 export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "gxt-extism");
 
-const CONDA_VERSIONS = { wabt: "1.0.40", "dotnet-sdk": "6.0.428", actionlint: "1.7.12" };
+const CONDA_VERSIONS = { wabt: "1.0.40", "dotnet-sdk": "6.0.428", actionlint: "1.7.12", rust: "1.96.0" };
 const ZIG_VERSION = "0.14.1";
 const PYTHON = process.env.PYTHON ?? (process.platform === "win32" ? "python" : "python3");
 
@@ -59,11 +59,12 @@ export function cached(name: string, fill: (folder: string) => void): string {
   return folder;
 }
 
-/** The prefix in which a package of conda-forge is installed. */
-export function condaPackage(name: keyof typeof CONDA_VERSIONS): string {
+/** The prefix in which a package of conda-forge is installed, with its `companions` of the same version. */
+export function condaPackage(name: keyof typeof CONDA_VERSIONS, ...companions: string[]): string {
   const version = CONDA_VERSIONS[name];
+  const packages = [name, ...companions].map((each) => `${each}=${version}`);
   return cached(`tools/${name}-${version}`, (folder) =>
-    run(["micromamba", "create", "--quiet", "--yes", "--prefix", folder, "-c", "conda-forge", `${name}=${version}`]),
+    run(["micromamba", "create", "--quiet", "--yes", "--prefix", folder, "-c", "conda-forge", ...packages]),
   );
 }
 

@@ -34,6 +34,10 @@ function malformed(cause: string): GxtError {
   return new GxtError("cbor error", cause);
 }
 
+function endsEarly(): never {
+  throw malformed("the data ends inside a value");
+}
+
 function notJson(what: string): GxtError {
   return malformed(`found ${what}, which JSON cannot hold`);
 }
@@ -55,7 +59,7 @@ class CborReader {
 
   value(depthLeft: number): Value {
     this.effort?.spend(VALUE_COST);
-    const first = this.bytes[this.take(1)];
+    const first = this.bytes[this.at++] ?? endsEarly();
     const major = first & 0xe0;
     if (major === cbor.TEXT) return this.text(first);
     if (major === cbor.UNSIGNED || major === cbor.NEGATIVE) return this.integer(first);
@@ -77,7 +81,7 @@ class CborReader {
     let map: ValueMap = new Map();
     let isOrdered = true;
     for (let read = 0, last = ""; this.hasMore(read, count); read++) {
-      const first = this.bytes[this.take(1)];
+      const first = this.bytes[this.at++] ?? endsEarly();
       if ((first & 0xe0) !== cbor.TEXT) throw notJson("a key that is not text");
       const key = this.text(first);
       const isShortAscii = key.length === (first & 31);
@@ -101,7 +105,7 @@ class CborReader {
   private text(first: number): string {
     const length = this.count(first);
     if (length !== INDEFINITE) {
-      const text = decodeUtf8(this.bytes.subarray(this.take(length), this.at));
+      const text = length === 0 ? "" : decodeUtf8(this.bytes.subarray(this.at, (this.at += length)));
       if (text === undefined) throw notJson("text that is not UTF-8");
       return text;
     }
@@ -142,7 +146,7 @@ class CborReader {
       this.isCanonical = false;
       return INDEFINITE;
     }
-    const count = Number(this.argument(first));
+    const count = (first & 31) < 24 ? first & 31 : Number(this.argument(first));
     if (count > this.bytes.length - this.at) throw malformed("a value claims more items than the data holds");
     return count;
   }
@@ -150,6 +154,8 @@ class CborReader {
   private argument(first: number): number | bigint {
     const info = first & 31;
     if (info < 24) return info;
+    // The length of a key in hex, and so the commonest case in a record.
+    if (info === 24 && this.bytes[this.at] >= 24) return this.bytes[this.at++];
     if (info > 27) throw malformed("a value has a reserved length");
     const size = 1 << (info - 24);
     const start = this.take(size);
@@ -163,8 +169,7 @@ class CborReader {
   private take(size: number): number {
     const start = this.at;
     this.at += size;
-    if (this.at > this.bytes.length) throw malformed("the data ends inside a value");
-    return start;
+    return this.at > this.bytes.length ? endsEarly() : start;
   }
 }
 

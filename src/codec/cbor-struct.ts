@@ -1,4 +1,4 @@
-// cbor-x writes the protocol's own structures: a record's fields, and the box. Payloads need cbor-write.ts, which keeps
+// cbor-x writes the protocol's own structures: a record's fields, a key's seed and the box. Payloads need cbor-write.ts, which keeps
 // 1.0 apart from 1. Nothing is read with cbor-x, since its reader recurses without a bound.
 import { Encoder } from "cbor-x/encode";
 

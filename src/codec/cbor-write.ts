@@ -11,8 +11,12 @@ export function writeCbor(value: Value): Uint8Array {
 
 class CborWriter {
   private bytes = new Uint8Array(512);
-  private view = new DataView(this.bytes.buffer);
   private length = 0;
+
+  /** Made when it is needed, since most payloads have no number that needs it. */
+  private get view(): DataView {
+    return new DataView(this.bytes.buffer);
+  }
 
   written(): Uint8Array {
     return this.bytes.subarray(0, this.length);
@@ -31,7 +35,7 @@ class CborWriter {
     if (depthLeft === 0) throw tooDeep();
     if (Array.isArray(value)) {
       this.head(cbor.ARRAY, value.length);
-      for (const item of value) this.value(item, depthLeft - 1);
+      for (let index = 0; index < value.length; index++) this.value(value[index], depthLeft - 1);
       return;
     }
     this.head(cbor.MAP, value.size);
@@ -50,8 +54,13 @@ class CborWriter {
 
   private head(major: number, argument: number): void {
     if (argument < 24) return void this.item(major | argument, 0);
+    if (argument < 0x100) {
+      const at = this.item(major | 24, 1);
+      this.bytes[at] = argument;
+      return;
+    }
     if (argument >= 2 ** 32) return this.head64(major, BigInt(argument));
-    const sizeLog = argument < 0x100 ? 0 : argument < 0x10000 ? 1 : 2;
+    const sizeLog = argument < 0x10000 ? 1 : 2;
     const at = this.item(major | (24 + sizeLog), 1 << sizeLog);
     for (let last = this.length - 1; last >= at; last--, argument >>>= 8) this.bytes[last] = argument;
   }
@@ -82,7 +91,7 @@ class CborWriter {
     return at + 1;
   }
 
-  /** May replace `bytes` and `view`, so call it before reading either. */
+  /** May replace `bytes`, so call it before reading `bytes` or `view`. */
   private reserve(size: number): number {
     const at = this.length;
     this.length += size;
@@ -90,7 +99,6 @@ class CborWriter {
       const larger = new Uint8Array(this.length + this.bytes.length);
       larger.set(this.bytes);
       this.bytes = larger;
-      this.view = new DataView(larger.buffer);
     }
     return at;
   }

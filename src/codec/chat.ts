@@ -13,14 +13,27 @@ export function checkChatLimit(limit: unknown): number {
   throw new GxtError("invalid request", `the chat limit must be a whole number of at least ${LOWEST_LIMIT}`);
 }
 
-/** The fewest pieces of at most `limit` characters, of about equal length and with nothing added. */
+/**
+ * Cuts a token into chat messages, which every reader here puts together again.
+ *
+ * @param token A token with nothing around it.
+ * @param limit The most characters in one message.
+ * @returns The fewest pieces that fit, of about equal length and with nothing added.
+ * @throws `invalid request` if the limit is below 40.
+ */
 export function splitForChat(token: string, limit: number = CHAT_LIMIT): string[] {
   const count = Math.ceil(token.length / checkChatLimit(limit));
   const edge = (index: number): number => Math.ceil((token.length * index) / count);
   return Array.from({ length: count }, (_, index) => token.slice(edge(index), edge(index + 1)));
 }
 
-/** Puts neighbouring messages on lines of one while they fit, so that a card and an order take one paste. */
+/**
+ * Joins neighbouring chat messages with line ends while they fit, so that a card and an order take one paste.
+ *
+ * @param messages A step's `send`.
+ * @param limit The most characters in one message.
+ * @returns The same text in as few messages as fit.
+ */
 export function packMessages(messages: readonly string[], limit: number = CHAT_LIMIT): string[] {
   const packed: string[] = [];
   for (const message of messages) {

@@ -1,4 +1,6 @@
 // int.ts for AssemblyScript, whose Math computes in floats.
+export { unchecked } from "builtins";
+
 export type Int = i32;
 
 export function min(a: Int, b: Int): Int {

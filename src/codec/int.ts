@@ -9,3 +9,8 @@ export const multiply = Math.imul;
 export function highestBit(number: Int): Int {
   return 31 - Math.clz32(number);
 }
+
+/** Marks an array access that cannot be out of range. The compiled build leaves out its check, and esbuild this call. */
+export function unchecked<T>(value: T): T {
+  return value;
+}

@@ -1,9 +1,9 @@
-// Checks a JSON text's syntax (RFC 8259) and finds where its outer arrays and objects end, without building any value.
+// Checks a JSON text's syntax (RFC 8259) and finds where its outer arrays, objects and long strings end. It builds no value.
 // json-read.ts steps over unwanted values with this. It is compiled for the plugin; see README.md in this folder.
 import { Int, max } from "./int.js";
 import { Output } from "./output.js";
 
-/** The result is 32-bit words: these four, then the start and end of each container, counted in UTF-16 units. */
+/** The result is 32-bit words: these four, then the start and end of each such span, counted in UTF-16 units. */
 export const FAULT_AT = 0;
 export const DEEPEST = 1;
 export const VALUE_COUNT = 2;
@@ -13,6 +13,8 @@ export const FIRST_SPAN = 4;
 
 /** Containers below this depth are only checked. An item's Data inside `have` is at this depth. */
 const OUTLINED_DEPTH = 4;
+
+const LONG_STRING = 256;
 
 const QUOTE = 0x22;
 const OPEN_ARRAY = 0x5b;
@@ -81,16 +83,21 @@ class Outliner {
   }
 
   private open(bracket: Int): void {
-    const output = this.output;
-    if (this.closers.length < OUTLINED_DEPTH) {
-      output.reserve(8);
-      output.patch(output.length, this.at - this.surplus, 4);
-      this.endSlots[this.closers.length] = output.length + 4;
-      output.length += 8;
-    }
+    if (this.closers.length < OUTLINED_DEPTH)
+      this.endSlots[this.closers.length] = this.addSpan(this.at - this.surplus, 0);
     this.closers.byte(bracket + TO_CLOSER);
     this.deepest = max(this.deepest, this.closers.length);
     this.at++;
+  }
+
+  /** Returns where the span's end is written. */
+  private addSpan(start: Int, end: Int): Int {
+    const output = this.output;
+    output.reserve(8);
+    output.patch(output.length, start, 4);
+    output.patch(output.length + 4, end, 4);
+    output.length += 8;
+    return output.length - 4;
   }
 
   private close(): void {
@@ -104,7 +111,7 @@ class Outliner {
   }
 
   private scalar(first: Int): boolean {
-    if (first === QUOTE) return this.string();
+    if (first === QUOTE) return this.stringValue();
     if (first === 0x74) return this.word("true");
     if (first === 0x66) return this.word("false");
     return first === 0x6e ? this.word("null") : this.number();
@@ -133,6 +140,14 @@ class Outliner {
     const start = this.at;
     while (this.current() >= 0x30 && this.current() <= 0x39) this.at++;
     return this.at > start;
+  }
+
+  private stringValue(): boolean {
+    const start = this.at - this.surplus;
+    if (!this.string()) return false;
+    const end = this.at - this.surplus;
+    if (end - start >= LONG_STRING && this.closers.length < OUTLINED_DEPTH) this.addSpan(start, end);
+    return true;
   }
 
   private string(): boolean {

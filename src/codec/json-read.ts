@@ -1,5 +1,5 @@
 // An exact reader of RFC 8259 JSON. JSON.parse rounds 64-bit integers and reads 1.0 as 1.
-import { GxtError, inField } from "../error.js";
+import { GxtError, named } from "../error.js";
 import { outlineJson } from "./compiled.js";
 import { Deferred, type DeferredEntry, type Fields } from "./deferred.js";
 import { DEEPEST, FAULT_AT, FIRST_SPAN, HAS_INEXACT_NUMBER, VALUE_COUNT } from "./json-outline.js";
@@ -16,6 +16,8 @@ const BACKSLASH = 0x5c;
 const CLOSE_ARRAY = 0x5d;
 const OPEN_OBJECT = 0x7b;
 const CLOSE_OBJECT = 0x7d;
+
+const MANY_QUOTES = 64;
 
 /** By the character that was found, for the mistakes that people make in JSON written by hand. */
 const ADVICE: Record<string, string | undefined> = {
@@ -165,9 +167,7 @@ class JsonReader {
     try {
       return isDeferred ? this.deferred() : this.value(MAX_DEPTH);
     } catch (error) {
-      return inField(showName(name), () => {
-        throw error;
-      });
+      throw named(showName(name), error);
     }
   }
 
@@ -229,6 +229,13 @@ class JsonReader {
   private skip(): void {
     const first = this.peek();
     if (first !== OPEN_ARRAY && first !== OPEN_OBJECT) return void this.scalar(first);
+    const end = this.outlinedEnd();
+    this.at = end || outlineOf(this.source)[FAULT_AT];
+    if (!end) throw this.unexpected("the rest of an array or object");
+  }
+
+  /** Where the value at hand ends, or 0 if the outline does not say. */
+  private outlinedEnd(): number {
     const outline = outlineOf(this.source);
     let low = FIRST_SPAN / 2;
     for (let high = outline.length / 2; low < high; ) {
@@ -236,9 +243,7 @@ class JsonReader {
       if (outline[2 * middle] < this.at) low = middle + 1;
       else high = middle;
     }
-    const end = outline[2 * low + 1];
-    this.at = end || outline[FAULT_AT];
-    if (!end) throw this.unexpected("the rest of an array or object");
+    return outline[2 * low] === this.at ? outline[2 * low + 1] : 0;
   }
 
   /** Steps into an array or object. False if it is empty. */
@@ -317,23 +322,29 @@ class JsonReader {
   }
 
   private string(): string {
-    const { text } = this;
-    let end = this.at;
-    let backslashes: number;
-    do {
-      end = text.indexOf('"', end + 1);
-      if (end < 0) throw this.failure("a string is never closed");
-      backslashes = 0;
-      while (text.charCodeAt(end - 1 - backslashes) === BACKSLASH) backslashes++;
-    } while (backslashes % 2 === 1);
+    const end = this.stringEnd();
     let string: string;
     try {
-      string = JSON.parse(text.slice(this.at, end + 1)) as string;
+      string = JSON.parse(this.text.slice(this.at, end)) as string;
     } catch {
       throw this.failure("a string holds a bad escape or a raw control character");
     }
-    this.at = end + 1;
+    this.at = end;
     return string;
+  }
+
+  private stringEnd(): number {
+    const { text } = this;
+    for (let quote = this.at, escapedQuotes = 0; ; ) {
+      quote = text.indexOf('"', quote + 1);
+      if (quote < 0) throw this.failure("a string is never closed");
+      let backslashes = 0;
+      while (text.charCodeAt(quote - 1 - backslashes) === BACKSLASH) backslashes++;
+      if (backslashes % 2 === 0) return quote + 1;
+      // A trader's state is JSON inside a string, with thousands of quotes. The compiled outline passes those faster.
+      const end = ++escapedQuotes === MANY_QUOTES && this.outlinedEnd();
+      if (end) return end;
+    }
   }
 
   /** Refuses what is JSON by its grammar but has no form on the wire. */

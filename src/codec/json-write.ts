@@ -14,15 +14,21 @@ function write(value: Value | object, indent: string, lineStart: string): string
   if (value instanceof Float) return writeFloat(value.value);
 
   const inner = lineStart + indent;
-  const isArray = Array.isArray(value);
-  const items = isArray ? value.map((item: Value) => write(item, indent, inner)) : [];
-  if (!isArray) {
-    const colon = indent ? ": " : ":";
-    for (const [key, item] of value instanceof Map ? value : Object.entries(value))
+  const items: string[] = [];
+  const colon = indent ? ": " : ":";
+  // Plain loops and forEach, since an iterator costs an interpreter several times as much.
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) items.push(write(value[index], indent, inner));
+  } else if (value instanceof Map) {
+    value.forEach((item: Value, key: string) => items.push(JSON.stringify(key) + colon + write(item, indent, inner)));
+  } else {
+    for (const key in value) {
+      const item = value[key as keyof typeof value];
       if (item !== undefined) items.push(JSON.stringify(key) + colon + write(item, indent, inner));
+    }
   }
-  const body = items.length > 0 ? inner + items.join(`,${inner}`) + lineStart : "";
-  return isArray ? `[${body}]` : `{${body}}`;
+  const body = items.length > 0 ? inner + items.join("," + inner) + lineStart : "";
+  return Array.isArray(value) ? "[" + body + "]" : "{" + body + "}";
 }
 
 /** The shortest digits that read back exactly, always with a point or an exponent, laid out as gxt does. */

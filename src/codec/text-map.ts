@@ -71,6 +71,10 @@ export class TextMap<V> extends Map<string, V> {
     return this.inOrder.values();
   }
 
+  override forEach(visit: (value: V, key: string, map: Map<string, V>) => void): void {
+    this.inOrder.forEach(([key, value]) => visit(value, key, this));
+  }
+
   override keys(): MapIterator<string> {
     return this.inOrder.map(([key]) => key).values();
   }

@@ -31,7 +31,12 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** Text as an editor saves it: UTF-8 or UTF-16. Anything else gives `undefined`. */
+/**
+ * Reads a file as an editor saves it.
+ *
+ * @param bytes UTF-8 or UTF-16, with or without a byte-order mark.
+ * @returns The text, or `undefined` for any other encoding.
+ */
 export function decodeSavedText(bytes: Uint8Array): string | undefined {
   const littleEndian = bytes[0] === 0xff && bytes[1] === 0xfe;
   if (littleEndian || (bytes[0] === 0xfe && bytes[1] === 0xff)) return decodeUtf16(bytes.subarray(2), littleEndian);
@@ -44,7 +49,12 @@ export function decodeSavedText(bytes: Uint8Array): string | undefined {
   return decodeUtf8(hasMark ? bytes.subarray(3) : bytes);
 }
 
-/** Text that holds a token. Tokens are ASCII, so the words around one may be in any code page. */
+/**
+ * Reads a file that holds a token. Tokens are ASCII, so the words around one may be in any code page.
+ *
+ * @param bytes The file's content.
+ * @returns The text, with U+FFFD for what is neither UTF-8 nor UTF-16.
+ */
 export function decodePastedText(bytes: Uint8Array): string {
   const text = decodeSavedText(bytes) ?? lenientDecoder.decode(bytes);
   if (bytes.indexOf(0) < 0 || !text.includes("g\0x\0") || /gx[kimt]:/.test(text)) return text;

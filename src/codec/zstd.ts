@@ -7,6 +7,7 @@ import { readBlocks, writeFrame } from "./compiled.js";
 
 export { MAGIC };
 
+const MAGIC_NUMBER = MAGIC.reduceRight((number, byte) => number * 256 + byte);
 const MIN_WINDOW = 1024;
 const MAX_WINDOW = 8 * 1024 * 1024;
 
@@ -73,7 +74,7 @@ interface FrameHeader {
 function readHeader(frame: Uint8Array): FrameHeader {
   let size = 0;
   const take = (count: number): number => numberAt(frame, (size += count) - count, count);
-  if (MAGIC.some((byte) => take(1) !== byte)) throw damaged("the data is not zstd");
+  if (take(MAGIC.length) !== MAGIC_NUMBER) throw damaged("the data is not zstd");
   const flags = take(1);
   if (flags & 0x08) throw damaged("the frame sets a reserved bit");
   const singleSegment = (flags & 0x20) !== 0;

@@ -1,4 +1,5 @@
 // The five operations, which the plugin and the library both offer. Fields have the plugin's names.
+import { writeCborStruct } from "../codec/cbor-struct.js";
 import { writeCbor } from "../codec/cbor-write.js";
 import type { Value } from "../codec/value.js";
 import { inField } from "../error.js";
@@ -30,7 +31,7 @@ export interface Envelope<Payload> {
 
 export function makeKey(settings: Settings): string {
   const seed = settings.random();
-  return armor("Key", writeRecord(identityFromSeed(seed), writeCbor([...seed]), null).bytes);
+  return armor("Key", writeRecord(identityFromSeed(seed), writeCborStruct([...seed]), null).bytes);
 }
 
 export const makeIdCard = operation({ key: pasted, meta: anyValue }, (request, settings): string =>

@@ -29,7 +29,7 @@ export function writePlaintext(payload: Value, { hasParent, compact, margin = 0 
   return plaintext;
 }
 
-/** The magic number's first byte is a whole CBOR value, so no longer one begins with it. */
+/** No plain payload begins with zstd's magic number: its first byte is a complete CBOR value. */
 export function isCompact(plaintext: Uint8Array): boolean {
   return MAGIC.every((byte, at) => plaintext[at] === byte);
 }

@@ -8,9 +8,10 @@ import type { Effort } from "../codec/effort.js";
 import { fromHex, normalHex, toHex } from "../codec/hex.js";
 import { encodeUtf8 } from "../codec/text.js";
 import { MAX_DEPTH, type Value } from "../codec/value.js";
-import { GxtError, inField } from "../error.js";
+import { GxtError, named } from "../error.js";
+import { Cache } from "./cache.js";
 import { hash, verify } from "./crypto.js";
-import { type Identity, KEY_SIZE, type Peer } from "./keys.js";
+import { bothKeys, type Identity, KEY_SIZE, type Peer } from "./keys.js";
 
 const VERSION = 4;
 const OLDEST_VERSION = 2;
@@ -58,7 +59,7 @@ export function writeRecord(
   payload: Uint8Array,
   parent: string | null,
 ): { id: string; bytes: Uint8Array } {
-  const signed = signedBytes([VERSION, identity.verificationKey, identity.encryptionKey], payload);
+  const signed = concatBytes(signedHeadOf(identity), payload, BLANK_TAIL);
   const canonical = signed.subarray(SIGNATURE_DOMAIN.length);
   const id = toHex(hash(canonical));
   const tail = fieldBytes([parent ?? "", id, toHex(identity.signingKey.sign(signed))]);
@@ -80,7 +81,7 @@ export function readRecord(bytes: Uint8Array, effort?: Effort): SignedRecord {
   const signed =
     isCanonical && head.every((field, place) => field === (value as Value[])[place])
       ? concatBytes(SIGNATURE_DOMAIN, bytes.subarray(0, -tailSize(record.parent !== null)), BLANK_TAIL)
-      : signedBytes(head, writeCbor(record.payload));
+      : concatBytes(signedHead(head), writeCbor(record.payload), BLANK_TAIL);
 
   if (toHex(hash(signed.subarray(SIGNATURE_DOMAIN.length))) !== record.id) {
     throw new GxtError("invalid id", "the content is not what was signed; the token is damaged or was changed");
@@ -94,9 +95,15 @@ export function readRecord(bytes: Uint8Array, effort?: Effort): SignedRecord {
   return record;
 }
 
-/** "GXT", then the canonical record: the one with its last three fields empty. */
-function signedBytes(head: (number | string)[], payload: Uint8Array): Uint8Array {
-  return concatBytes(SIGNATURE_DOMAIN, Uint8Array.of(ARRAY | (head.length + 4)), fieldBytes(head), payload, BLANK_TAIL);
+/** What is signed is "GXT", then the record with its last three fields empty. This is the part before the payload. */
+function signedHead(head: (number | string)[]): Uint8Array {
+  return concatBytes(SIGNATURE_DOMAIN, Uint8Array.of(ARRAY | (head.length + 4)), fieldBytes(head));
+}
+
+const signedHeads = new Cache<Uint8Array>(1);
+
+function signedHeadOf(signer: Peer): Uint8Array {
+  return signedHeads.get(bothKeys(signer), () => signedHead([VERSION, signer.verificationKey, signer.encryptionKey]));
 }
 
 /** The fields one after another, without an array's first byte. */
@@ -118,7 +125,7 @@ function readFields(fields: Value): SignedRecord {
   const count = version === 2 ? 8 : 7;
   if (fields.length !== count) throw new GxtError("invalid record", `expected ${count} fields, found ${fields.length}`);
 
-  const [payload, parent, id, signature] = fields.slice(-4);
+  const parent = fields[count - 3];
   return {
     version,
     signer: {
@@ -126,10 +133,10 @@ function readFields(fields: Value): SignedRecord {
       encryptionKey: hexField("encryption_key", fields[2], KEY_SIZE),
     },
     signedKind: version === 2 ? textField("kind", fields[3]) : undefined,
-    payload,
+    payload: fields[count - 4],
     parent: parent === "" ? null : hexField("parent", parent, ID_SIZE),
-    id: hexField("id", id, ID_SIZE),
-    signature: hexField("signature", signature, SIGNATURE_SIZE),
+    id: hexField("id", fields[count - 2], ID_SIZE),
+    signature: hexField("signature", fields[count - 1], SIGNATURE_SIZE),
   };
 }
 
@@ -140,5 +147,9 @@ function textField(name: string, field: Value): string {
 
 function hexField(name: string, field: Value, size: number): string {
   const text = textField(name, field);
-  return inField(`the token's ${name}`, () => normalHex(text, size));
+  try {
+    return normalHex(text, size);
+  } catch (error) {
+    throw named(`the token's ${name}`, error);
+  }
 }

@@ -67,13 +67,13 @@ export function field<Given extends Value | Deferred>(
   const exact = fields.get(name);
   if (exact !== undefined && !isOptional) return exact;
   let found = exact;
-  for (const [spelling, value] of fields) {
-    if (spelling === name || spelling.toLowerCase() !== name) continue;
+  fields.forEach((value, spelling) => {
+    if (spelling === name || spelling.toLowerCase() !== name) return;
     if (found === undefined || found === null) found = value;
     else if (value !== null && spelt(value) !== spelt(found)) {
       throw new GxtError("invalid request", `${name} is given twice, in different letter cases`);
     }
-  }
+  });
   return found;
 }
 
@@ -100,7 +100,8 @@ export function operation<Request, Result>(
     selection: { names: Object.keys(shape), pasted: namesWith("isPasted"), deferred: namesWith("readDeferred") },
     run(fields, settings) {
       const request: Record<string, unknown> = {};
-      for (const [name, read] of readers) {
+      for (let index = 0; index < readers.length; index++) {
+        const { 0: name, 1: read } = readers[index];
         const value = field(fields, name, read.isOptional);
         request[name] = value instanceof Deferred ? read.readDeferred!(value, name) : read(value, name);
       }

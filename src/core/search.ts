@@ -95,9 +95,11 @@ function bareToken(text: string, by: Judge<Token>): Token | undefined {
 function judgeFor(maxBytes: number, wants: Judge<Token>["wants"], onToken?: (token: Token) => void): Judge<Token> {
   const effort = effortFor(maxBytes);
   const verdicts = new Map<string, Token | GxtError>();
+  // Most texts need one verdict only, which is not worth hashing a long token for.
+  let first: { text: string; verdict: Token | GxtError } | undefined;
   function judge(letter: string, digits: string): Token | GxtError {
     const text = `gx${letter}:${digits}`;
-    let verdict = verdicts.get(text);
+    let verdict = first && (first.text === text ? first.verdict : verdicts.get(text));
     effort.spend(verdict ? 20 + digits.length / 50 : attemptCost(digits.length));
     if (verdict) return verdict;
     try {
@@ -106,7 +108,8 @@ function judgeFor(maxBytes: number, wants: Judge<Token>["wants"], onToken?: (tok
       if (!(error instanceof GxtError) || effort.isSpent) throw error;
       verdict = error;
     }
-    verdicts.set(text, verdict);
+    if (first) verdicts.set(text, verdict);
+    else first = { text, verdict };
     if (!(verdict instanceof GxtError)) onToken?.(verdict);
     return verdict;
   }

@@ -12,6 +12,7 @@ export const DEFAULT_MAX_BYTES = 65_536;
 const LOWEST_MAX_BYTES = 1024;
 const HIGHEST_MAX_BYTES = 131_072;
 
+/** The most bytes that one call takes. */
 export const MAX_INPUT_BYTES = 1024 * 1024;
 
 export function checkMaxBytes(maxBytes: number): number {
@@ -19,6 +20,12 @@ export function checkMaxBytes(maxBytes: number): number {
   throw new GxtError("invalid request", `must be a whole number from ${LOWEST_MAX_BYTES} to ${HIGHEST_MAX_BYTES}`);
 }
 
+/**
+ * Refuses an input before it is read.
+ *
+ * @param size Its length in bytes.
+ * @throws `too large` above `MAX_INPUT_BYTES`.
+ */
 export function checkInputSize(size: number): void {
   if (size > MAX_INPUT_BYTES) throw new GxtError("too large", "the input is over 1 MiB");
 }

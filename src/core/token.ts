@@ -35,9 +35,9 @@ const NAMES: Record<Kind, string> = { Key: "a private key", Id: "an ID card", Ms
 export function verifyToken(text: string, maxBytes: number, effort?: Effort): Token {
   const { kind: prefixKind, record: bytes } = unarmor(text, maxBytes);
   const record = readRecord(bytes, effort);
-  if (text[2] !== LOST_LETTER) return typed({ ...record, text }, kindOf(record, prefixKind));
+  if (text[2] !== LOST_LETTER) return typed(record, text, kindOf(record, prefixKind));
   const shapeKind = record.signedKind === undefined ? kindByShape(record) : undefined;
-  return typed({ ...record, text: prefixOf(shapeKind) + text.slice(4) }, kindOf(record, shapeKind));
+  return typed(record, prefixOf(shapeKind) + text.slice(4), kindOf(record, shapeKind));
 }
 
 /** For a token that has lost its prefix. Whatever holds its signer's seed is a key, and is never shown as a card. */
@@ -57,21 +57,21 @@ export function wrongKind(kind: Kind, wanted: readonly Kind[]): GxtError {
   return new GxtError("wrong kind", `this is ${NAMES[kind]}, but ${NAMES[wanted[0]]} is needed${advice}`);
 }
 
-function typed(record: Verified, kind: Kind): Token {
+function typed(record: SignedRecord, text: string, kind: Kind): Token {
   if (kind === "Msg") {
     const box = readBox(record.payload);
     if (box.parent !== undefined && box.parent !== record.parent) {
       throw new GxtError("invalid parent", "the message's parent is not the one that its sender signed");
     }
-    return { ...record, kind, box };
+    return { ...record, text, kind, box };
   }
   if (record.parent !== null) throw new GxtError("invalid record", `${NAMES[kind]} cannot have a parent`);
-  if (kind === "Id") return { ...record, kind };
+  if (kind === "Id") return { ...record, text, kind };
 
   const identity = identityFromSeed(readSeed(record.payload));
   if (!samePeer(identity, record.signer))
     throw new GxtError("invalid record", "the key token's seed is not its signer's");
-  return { ...record, kind, identity };
+  return { ...record, text, kind, identity };
 }
 
 function readSeed(payload: Value): Uint8Array {

@@ -78,6 +78,7 @@ export function readState(state: string, settings: Settings): Profile {
     const { checksum, ...profile } = checked(VERSIONS_2_AND_3, fields);
     if (checksum !== checksumOf(profile))
       throw invalidState("the profile was changed or damaged; its checksum is wrong");
+    if (version !== versionOf(profile)) throw invalidState("the profile was changed or damaged; its version is wrong");
     checkChatLimit(profile.chat_limit);
     identityOf(profile, settings);
     return profile;

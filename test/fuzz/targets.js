@@ -140,7 +140,11 @@ export const TARGETS = {
   },
 
   state: {
-    seeds: [readFileSync("test/fixtures/profile-1.json"), readFileSync("test/fixtures/profile-2.json")],
+    seeds: [
+      readFileSync("test/fixtures/profile-1.json"),
+      readFileSync("test/fixtures/profile-2.json"),
+      readFileSync("test/fixtures/profile-3-lister.json"),
+    ],
     check: (bytes) => answersProperly("trader_list", { state: bytes.toString() }),
   },
 

@@ -1,6 +1,8 @@
 /** RFC 3629, section 4. The engine itself would let surrogates through and replace other faults. */
 export function isUtf8(at: usize, end: usize): bool {
   while (at < end) {
+    // Eight ASCII characters at a time.
+    while (at + 8 < end && ((load<u32>(at) | load<u32>(at, 4)) & 0x80808080) == 0) at += 8;
     const first: u32 = load<u8>(at++);
     if (first < 0x80) continue;
     if (first < 0xc2 || first > 0xf4) return false;

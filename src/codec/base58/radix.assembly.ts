@@ -8,7 +8,7 @@ import { DIGIT_CODES, DIGIT_VALUES } from "./alphabet.js";
 const DIGIT_LIMB: u64 = 58 * 58 * 58 * 58;
 const BYTE_LIMB: u64 = 1 << 24;
 /** Up to these many limbs, the schoolbook method is the faster one. */
-const LEAF_LIMBS = 8;
+const LEAF_LIMBS = 24;
 const SCHOOLBOOK_LIMBS = 40;
 
 /** The address of `count` limbs that are zero. */
@@ -136,14 +136,18 @@ function convert(source: Int32Array, from: u64, to: u64): Uint64Array {
 /** The base58 digits of a big-endian number, as ASCII and with no leading zero digit. */
 export function writeDigits(bytes: Uint8Array): Uint8Array {
   const source = new Int32Array((bytes.length + 2) / 3);
-  for (let place = 0; place < bytes.length; place++)
-    source[place / 3] |= (<i32>bytes[bytes.length - 1 - place]) << (8 * (place % 3));
+  for (let place = 0, end = bytes.length; end > 0; place++, end -= 3) {
+    let value = 0;
+    for (let at = max(0, end - 3); at < end; at++) value = (value << 8) | unchecked(bytes[at]);
+    source[place] = value;
+  }
   const limbs = convert(source, BYTE_LIMB, DIGIT_LIMB);
   const digits = new Uint8Array(4 * significant(limbs.dataStart, limbs.length));
+  const codes = DIGIT_CODES;
   let start = digits.length;
   for (let place = 0, at = digits.length; at > 0; place++) {
     for (let rest = <u32>limbs[place], count = 0; count < 4; count++, rest /= 58) {
-      digits[--at] = DIGIT_CODES[rest % 58];
+      unchecked((digits[--at] = codes[rest % 58]));
       if (rest > 0) start = at;
     }
   }
@@ -153,18 +157,22 @@ export function writeDigits(bytes: Uint8Array): Uint8Array {
 /** The inverse, after a first byte of 1. If a character is no digit, the result is empty. */
 export function readDigits(digits: Uint8Array): Uint8Array {
   const source = new Int32Array((digits.length + 3) >> 2);
-  for (let at = 0; at < digits.length; at++) {
-    const value = DIGIT_VALUES[digits[at]];
-    if (value < 0) return new Uint8Array(0);
-    const place = (digits.length - 1 - at) >> 2;
-    source[place] = source[place] * 58 + value;
+  const values = DIGIT_VALUES;
+  for (let place = 0, end = digits.length; end > 0; place++, end -= 4) {
+    let sum = 0;
+    for (let at = max(0, end - 4); at < end; at++) {
+      const value = unchecked(values[digits[at]]);
+      if (value < 0) return new Uint8Array(0);
+      sum = sum * 58 + value;
+    }
+    source[place] = sum;
   }
   const limbs = convert(source, DIGIT_LIMB, BYTE_LIMB);
   const bytes = new Uint8Array(1 + 3 * significant(limbs.dataStart, limbs.length));
   let start = bytes.length;
   for (let place = 0, at = bytes.length; at > 1; place++) {
     for (let rest = <u32>limbs[place], count = 0; count < 3; count++, rest >>= 8) {
-      bytes[--at] = rest;
+      unchecked((bytes[--at] = rest));
       if (rest > 0) start = at;
     }
   }

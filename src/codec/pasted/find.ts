@@ -8,6 +8,12 @@ import { type Finding, type Judge, Reading } from "./reading.js";
 /** Longer text is only read as it stands. This is the longest token with an escape at every other digit. */
 const MAX_MENDED_TEXT = 400_000;
 
+/**
+ * Tells whether a text has a token's prefix, such as `gxm:`. It verifies nothing.
+ *
+ * @param text Any text.
+ * @returns True also if the prefix is escaped, as in a URL.
+ */
 export function mentionsToken(text: string): boolean {
   return hasPrefix(text) || hasPrefix(unescaped(text));
 }

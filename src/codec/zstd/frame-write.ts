@@ -14,6 +14,8 @@ const OWN_BLOCK_RUN = 6144;
 /** Runs this close, with only field names between them, are one stretch of hex. */
 const MAX_GAP = 40;
 const MIN_STRETCH = 96;
+/** With fewer bytes than this that are not in hex runs, as in a key, further blocks never pay for their tables. */
+const MIN_TEXT = 80;
 
 /** `data` is at most 128 KiB. */
 export function writeFrame(data: Uint8Array): Uint8Array {
@@ -55,6 +57,9 @@ function longRunEdges(hexRuns: Span[], matches: Match[]): Int[] {
 /** Where text turns to a stretch of hex, or back. A message is hex throughout and has none, which keeps it quick. */
 function changesOfKind(hexRuns: Span[], size: Int): Int[] {
   const changes: Int[] = [];
+  let textSize = size;
+  for (let run = 0; run < hexRuns.length; run++) textSize -= hexRuns[run].end - hexRuns[run].start;
+  if (textSize < MIN_TEXT) return changes;
   for (let run = 0; run < hexRuns.length; run++) {
     const start = hexRuns[run].start;
     while (run + 1 < hexRuns.length && hexRuns[run + 1].start - hexRuns[run].end <= MAX_GAP) run++;

@@ -1,5 +1,5 @@
 // Most of a record is random hex text. It holds few matches, and codes best under a Huffman table of its own.
-import { Int } from "../int.js";
+import { Int, unchecked } from "../int.js";
 
 export class Span {
   start: Int;
@@ -24,7 +24,7 @@ export function findHexRuns(data: Uint8Array): Span[] {
   for (let probe = MIN_RUN - 1; probe < size; probe += MIN_RUN) {
     let start = probe;
     let end = probe;
-    while (end < size && isHex[data[end]] === 1) end++;
+    while (end < size && unchecked(isHex[data[end]]) === 1) end++;
     if (end === probe) continue;
     while (start > 0 && isHex[data[start - 1]] === 1) start--;
     if (end - start >= MIN_RUN) runs.push(new Span(start, end));

@@ -4,7 +4,7 @@ import { MAX_HUFFMAN_BITS, MAX_WEIGHTS_LOG } from "./format.js";
 import { Distribution } from "./fse.js";
 import { FseTable, readDistribution } from "./fse-read.js";
 import { bitsAt, Input } from "./input.js";
-import { highestBit, Int } from "../int.js";
+import { highestBit, Int, unchecked } from "../int.js";
 
 export class HuffmanReader {
   /** 0 until a table was read. */
@@ -100,8 +100,8 @@ export class HuffmanReader {
     let spare = (input.bitsLeft & 7) - this.maxBits;
     let window = bytes[at] as Int;
     for (let written = from; written < to; written++) {
-      for (; spare < 0; spare += 8) window = (window << 8) | (--at >= start ? (bytes[at] as Int) : 0);
-      const entry = entries[(window >> spare) & mask];
+      for (; spare < 0; spare += 8) window = (window << 8) | (--at >= start ? (unchecked(bytes[at]) as Int) : 0);
+      const entry = unchecked(entries[(window >> spare) & mask]);
       literals[written] = entry;
       spare -= entry >> 8;
     }

@@ -2,7 +2,7 @@
 import { MAX_HUFFMAN_BITS } from "./format.js";
 import { MIN_LOG } from "./fse.js";
 import { FseEncoder, Tally, writeDistribution } from "./fse-write.js";
-import { Int, max, min } from "../int.js";
+import { Int, max, min, unchecked } from "../int.js";
 import { Output } from "../output.js";
 
 export class HuffmanWriter {
@@ -24,10 +24,10 @@ export class HuffmanWriter {
   count(literals: Uint8Array, count: Int): void {
     const frequencies = this.frequencies.fill(0);
     const leaves = this.leaves;
-    for (let at = 0; at < count; at++) frequencies[literals[at]] += 1;
+    for (let at = 0; at < count; at++) unchecked((frequencies[literals[at]] += 1));
     this.leafCount = 0;
     for (let symbol = 0; symbol < 256; symbol++) {
-      if (frequencies[symbol] === 0) continue;
+      if (unchecked(frequencies[symbol]) === 0) continue;
       const leaf = (frequencies[symbol] << 8) | symbol;
       let at = this.leafCount++;
       for (; at > 0 && leaves[at - 1] > leaf; at--) leaves[at] = leaves[at - 1];
@@ -141,7 +141,7 @@ export class HuffmanWriter {
     let pending = 0;
     let pendingCount = 0;
     for (let at = to - 1; at >= from; at--) {
-      const code = codes[literals[at]];
+      const code = unchecked(codes[literals[at]]);
       pending |= (code >> 4) << pendingCount;
       pendingCount += code & 15;
       if (pendingCount >= 16) {

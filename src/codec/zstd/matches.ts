@@ -1,6 +1,6 @@
 // Finds LZ matches with hash chains and one step of lookahead, and keeps those that cost less than their literals.
 import { IS_HEX, Span } from "./hex-runs.js";
-import { highestBit, Int, max, min, multiply } from "../int.js";
+import { highestBit, Int, max, min, multiply, unchecked } from "../int.js";
 import { FRACTION_BITS, log2 } from "./logarithm.js";
 
 export class Match {
@@ -94,7 +94,7 @@ class Matcher {
     const run = runs[this.runIndex];
     const data = this.data;
     let anchor = next;
-    while (anchor < run.end && data[anchor] !== ANCHOR) anchor++;
+    for (const end = run.end; anchor < end && unchecked(data[anchor]) !== ANCHOR; ) anchor++;
     if (anchor - next < min(MAX_ANCHOR_GAP, run.end - run.start - 1)) return anchor;
     this.fullSearchEnd = anchor;
     return next;
@@ -103,8 +103,10 @@ class Matcher {
   /** Adds `at` to its chain, and returns the position before it there, or -1. */
   private insert(at: Int): Int {
     const data = this.data;
+    // The last of the four bytes is checked, which covers the three before it.
     const word =
-      (data[at] as Int) | ((data[at + 1] as Int) << 8) | ((data[at + 2] as Int) << 16) | ((data[at + 3] as Int) << 24);
+      ((data[at + 3] as Int) << 24) |
+      unchecked((data[at] as Int) | ((data[at + 1] as Int) << 8) | ((data[at + 2] as Int) << 16));
     const hash = multiply(word, 0x2545f491) >>> this.hashShift;
     const previous = this.heads[hash];
     this.chain[at] = previous;
@@ -160,9 +162,11 @@ function literalCosts(data: Uint8Array, hexRuns: Span[]): Int32Array {
     for (let at = index > 0 ? hexRuns[index - 1].end : 0; at < end; at++, total++) frequencies[data[at]] += 1;
   }
   const costs = new Int32Array(256).fill(8 * BIT);
+  const hexPrevails = total * 2 < data.length;
   for (let byte = 0; byte < 256; byte++) {
-    if (total * 2 < data.length && IS_HEX[byte] === 1) costs[byte] = HEX_DIGIT_COST;
-    else if (frequencies[byte] > 0) costs[byte] = max(HEX_DIGIT_COST, log2(total) - log2(frequencies[byte]) + BIT);
+    if (hexPrevails && unchecked(IS_HEX[byte]) === 1) costs[byte] = HEX_DIGIT_COST;
+    else if (unchecked(frequencies[byte]) > 0)
+      costs[byte] = max(HEX_DIGIT_COST, log2(total) - log2(frequencies[byte]) + BIT);
   }
   return costs;
 }
