@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { readIdentity, readMessage } from "../src/core/fields.js";
 import { reopen } from "../src/core/message.js";
 import { settingsFor } from "../src/library/call.js";
-import { decryptMessage, makeIdCard, settleTrade, Trader, verifyMessage } from "../src/library/index.js";
+import { checkRequest, decryptMessage, makeIdCard, settleTrade, Trader, verifyMessage } from "../src/library/index.js";
 import { loadPlugin } from "./support/plugin.js";
 import { item } from "./support/samples.js";
 
@@ -100,4 +100,49 @@ test("a profile of version 2 opens whole, and its old answer has the same outcom
   for (const [found] of [trader.read(text), (await plugin.json("trader_read", { state, text })).found])
     assert.deepEqual(outcomeOf(found.send.join("")), outcomeOf(stored("compact-answer-4.gxm")));
   assert.equal((await trader.update({})).state, state);
+});
+
+test("a listing opens as a card, and can be bid on", async () => {
+  const trader = open(stored("profile-2.json"));
+  const [{ listing }] = trader.read(stored("listing-4.gxi"));
+  const [{ Id, Offered, Prices, Stock }] = listing.Lots;
+  assert.deepEqual(
+    [Offered, Prices, Stock],
+    [[item("potion", 3)], [[item("gold", 10)], [{ Id: "sword", Amount: 2, Any: true }]], 3],
+  );
+  assert.deepEqual((await trader.bid(stored("listing-4.gxi"), [{ id: Id, pay: Prices[0] }])).expect, Offered);
+});
+
+test("profiles of version 3 open whole, and a brief answer settles", async () => {
+  const plugin = await loadPlugin();
+  const [lister, bidder] = ["profile-3-lister.json", "profile-3-bidder.json"].map((name) => open(stored(name)));
+  for (const trader of [lister, bidder]) {
+    const { state } = trader;
+    assert.equal(JSON.parse(state).version, 3);
+    assert.deepEqual(await plugin.json("trader_list", { state }), trader.list());
+    assert.deepEqual(JSON.parse((await trader.update({})).state), JSON.parse(state));
+  }
+  assert.deepEqual(
+    lister.list().listings.map(({ status, left }) => [status, Object.values(left)]),
+    [["open", [2]]],
+  );
+  assert.deepEqual(
+    bidder
+      .list()
+      .trades.map(({ status, withdrawn_at }) => [status, withdrawn_at])
+      .sort(),
+    [
+      ["open", 1_798_000_000],
+      ["reclaimed", 1_798_000_000],
+    ],
+  );
+  assert.deepEqual((await bidder.settle(stored("brief-answer-4.gxm"))).add, [item("potion", 3)]);
+});
+
+test("a request's token passes at its own time", () => {
+  const request = { audience: "shop", method: "POST", target: "/buy?x=1", body: "grüße", now: 1_798_000_000 };
+  const { verification_key, encryption_key } = verifyMessage(stored("buyer-4.gxi"));
+  const callers = [verification_key + encryption_key];
+  const { caller, expires } = checkRequest(stored("seller-4.gxk"), stored("request-4.gxm"), { ...request, callers });
+  assert.deepEqual([caller, expires], [callers[0], request.now + 300]);
 });
