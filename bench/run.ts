@@ -1,6 +1,8 @@
 // npm run bench -- [PART...]
 import { cpus } from "node:os";
 import { benchCalls } from "./calls.js";
+import { benchCollisions } from "./collisions.js";
+import { benchGateway } from "./gateway.js";
 import { benchHosts } from "./hosts.js";
 import { benchLengths } from "./lengths.js";
 import { benchLibrary } from "./library.js";
@@ -12,6 +14,8 @@ const PARTS: Record<string, () => Promise<void>> = {
   calls: benchCalls,
   hosts: benchHosts,
   library: benchLibrary,
+  gateway: benchGateway,
+  collisions: benchCollisions,
   lengths: benchLengths,
   memory: benchMemory,
 };
