@@ -23,6 +23,7 @@ const STATUSES_WITHOUT_BODY = [204, 205, 304];
 /**
  * Makes a `fetch` that gives each request a token of its own. It follows no redirect, since a token fits one target.
  *
+ * @param gateway Who calls, and which gateway.
  * @returns A function that is used like `fetch`. The gateway's own refusals come back as ordinary responses.
  * @throws From that function: `wrong sender` or `wrong request` if a sealed request succeeds without a sealed response
  * that the gateway made for it.

@@ -9,7 +9,12 @@ import { purposeOf } from "../trader/purpose.js";
 import { STATE_FORMAT } from "../trader/state.js";
 import { settingsFor } from "./call.js";
 
-/** Errs towards yes: a damaged key token, one among other text, and a bare seed all count. */
+/**
+ * Tells whether a text may hold a private key, so that a program does not show or overwrite it.
+ *
+ * @param text A file's content.
+ * @returns True for a key token, even a damaged one or one among other text, a bare seed, and a trader's state.
+ */
 export function holdsPrivateKey(text: string): boolean {
   const bare = unescapeText(text).replace(/[\s>\p{Cf}\0]/gu, "");
   if (/gxk:\w{20}|^["']?[0-9a-f]{64}["']?$/i.test(bare) || holdsState(text)) return true;
@@ -23,12 +28,23 @@ function isKey(piece: string): boolean {
   return unlessRefused(() => readTokens(piece, settingsFor().maxBytes).includes("key")) ?? false;
 }
 
-/** Whether `text` is meant as a trader's state, sound or not. */
+/**
+ * Tells whether a text is meant as a trader's state.
+ *
+ * @param text A file's content.
+ * @returns True for a damaged state too.
+ */
 export function holdsState(text: string): boolean {
   return text.includes(`"${STATE_FORMAT}"`);
 }
 
-/** Errs towards yes: any message counts, unless `key` wrote it and it is neither an order nor an answer. */
+/**
+ * Tells whether a text may hold an order or an answer, so that a program keeps a copy before it overwrites the file.
+ *
+ * @param text A file's content.
+ * @param key The user's private key, with which their own messages can be looked into.
+ * @returns True for any message, unless `key` wrote it and it is neither an order nor an answer.
+ */
 export function mayHoldTrade(text: string, key?: string): boolean {
   if (!/gx[m?]:/i.test(markLostPrefixes(text))) return false;
   const settings = settingsFor();

@@ -29,12 +29,14 @@ export type JsonInput =
   | readonly JsonInput[]
   | { readonly [key: string]: JsonInput };
 
+type AnyFunction = (...parameters: never[]) => unknown;
+
 /** `Given` itself if its type may be JSON, and otherwise a type that it does not fit. Interfaces and `unknown` pass. */
 export type Holdable<Given> = unknown extends Given
   ? Given
   : Given extends JsonInput
     ? Given
-    : Given extends undefined | symbol | ((...parameters: never[]) => unknown)
+    : Given extends undefined | symbol | AnyFunction
       ? never
       : { [Key in keyof Given]: Holdable<Given[Key]> };
 
@@ -53,14 +55,26 @@ export interface JsonCannotHoldThisValue {
 
 /** JSON as text, which keeps what a JS number cannot: `1.0` apart from `1`. Goes wherever a value goes. */
 export class JsonText {
+  /**
+   * Wraps the text, which is checked only when it is used.
+   *
+   * @param text One JSON value.
+   */
   constructor(readonly text: string) {}
 
+  /** Gives the JSON text. */
   toString(): string {
     return this.text;
   }
 }
 
-/** Like `JSON.parse`, but integers past 2^53 become `bigint`. */
+/**
+ * Like `JSON.parse`, but integers past 2^53 become `bigint`.
+ *
+ * @param text JSON text of at most 1 MiB.
+ * @returns The plain value.
+ * @throws `json error`, which says where the fault is, `too deep` or `too large`.
+ */
 export function parseJson(text: string): Json {
   return toPlain(toValue(new JsonText(text)));
 }
@@ -68,7 +82,14 @@ export function parseJson(text: string): Json {
 /** How deep a result of the library may hold the deepest payload. */
 const RESULT_DEPTH = 4;
 
-/** Like `JSON.stringify`, but it takes `bigint` and `JsonText`, and drops nothing. */
+/**
+ * Like `JSON.stringify`, but it takes `bigint` and `JsonText`, and drops nothing.
+ *
+ * @param value Any JSON value.
+ * @param indent Spaces for each level. With 0, the text is one line.
+ * @returns JSON text.
+ * @throws `json error` for what JSON cannot hold, such as `undefined` or a `Date`.
+ */
 export function stringifyJson(value: unknown, indent = 0): string {
   return writeJson(new Converter().value(value, MAX_DEPTH + RESULT_DEPTH, false), " ".repeat(indent));
 }

@@ -32,6 +32,8 @@ function requestValues({ body, now = unixSeconds(), ...rest }: HttpRequest): Ret
  *
  * @param key The caller's private key.
  * @param idCard The gateway's card.
+ * @param http The request as it will be sent.
+ * @param options The limit on a token's size.
  * @returns A message, `gxm:…`.
  * @throws `too large` if a header's token would pass 8 kB, or a sealed body about 32 kB.
  */
@@ -50,6 +52,7 @@ export function makeRequest(
  * @param key The gateway's private key.
  * @param token The header's value, or the body of a sealed request.
  * @param http The request as it arrived. `callers` lists keys of 128 hex digits, and `max_age` is 300 unless given.
+ * @param options The limit on a token's size.
  * @returns Who called, and the real body of a sealed request.
  * @throws `wrong sender`, `expired` or `wrong request`, or the fault of a damaged token.
  */
@@ -67,16 +70,18 @@ export function checkRequest(
  *
  * @param key The gateway's private key.
  * @param to What `checkRequest` gave.
+ * @param backend The backend's status and text.
+ * @param options The limit on a token's size.
  * @returns A message, `gxm:…`.
  * @throws `too large` if the body is over about 32 kB.
  */
 export function sealResponse(
   key: Pasted,
   to: Pick<CheckedRequest, "caller" | "id">,
-  { status, body }: OpenedResponse,
+  backend: OpenedResponse,
   options?: Options,
 ): string {
-  const values = valueFields({ status, body }, "status", "body");
+  const values = valueFields({ status: backend.status, body: backend.body }, "status", "body");
   return run(response.sealResponse, { key, caller: to.caller, id: to.id }, values, options);
 }
 
@@ -86,6 +91,8 @@ export function sealResponse(
  * @param key The caller's private key.
  * @param idCard The gateway's card.
  * @param id The `id` of the request's token, as `verifyMessage` gives it.
+ * @param token The response's body.
+ * @param options The limit on a token's size.
  * @returns The backend's status and text.
  * @throws `wrong sender` if it is not from the gateway, and `wrong request` if it answers another request.
  */

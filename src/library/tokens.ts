@@ -30,24 +30,47 @@ export interface DecryptOptions extends ReadOptions {
   from?: Pasted | null;
 }
 
-/** A new private key, `gxk:…`. Keep it secret. */
+/**
+ * Makes a private key from the platform's secure randomness.
+ *
+ * @returns A key token, `gxk:…`. Keep it secret.
+ */
 export function makeKey(): string {
   return core.makeKey(settingsFor());
 }
 
-/** @deprecated JSON cannot hold this `meta`. */
+/**
+ * @deprecated JSON cannot hold this `meta`.
+ * @hidden
+ */
 export function makeIdCard<Meta>(
   key: Pasted,
   meta: Misfit<Meta, Holdable<Meta>>,
   options?: Options,
 ): JsonCannotHoldThisValue;
-/** The public ID card of `key`, `gxi:…`. Anyone can read `meta`. */
+/**
+ * Makes the public card that others need in order to write to the owner of a key.
+ *
+ * @param key A private key, or its seed as 64 hex digits.
+ * @param meta Any JSON value, such as `{ DisplayName: "seller" }`. Anyone can read it.
+ * @param options The limit on the card's size.
+ * @returns A card, `gxi:…`.
+ * @throws `wrong kind` if `key` is another kind of token, `json error` if JSON cannot hold `meta`, or `too large`.
+ */
 export function makeIdCard(key: Pasted, meta: unknown, options?: Options): string;
 export function makeIdCard(key: Pasted, meta: unknown, options?: Options): string | JsonCannotHoldThisValue {
   return run(core.makeIdCard, { key }, { meta: payloadValue("meta", meta) }, options);
 }
 
-/** Checks a token of any kind. A message's payload is its encrypted box, and a key's is its secret seed. */
+/**
+ * Checks the id and the signature of a token of any kind. It needs no key, and decrypts nothing.
+ *
+ * @param token Text that holds one token.
+ * @param options Limits, and the form of the result.
+ * @returns The envelope. Its `payload` is a card's meta, a message's encrypted box, or a key's **secret** seed.
+ * @throws `bad prefix` if the text holds no token, `invalid id` or `invalid signature` if the token was changed, and
+ * `decode error` or `decompress error` if it was cut off.
+ */
 export function verifyMessage<const Given extends ReadOptions = ReadOptions>(
   token: Pasted,
   options?: Given,
@@ -55,7 +78,14 @@ export function verifyMessage<const Given extends ReadOptions = ReadOptions>(
   return present(core.verifyMessage(pastedText(token), settingsFor(options)), options);
 }
 
-/** The one card or message in pasted text, verified, with nothing in or around it. */
+/**
+ * Finds the one card or message in pasted text, and verifies it.
+ *
+ * @param token Text that holds the token, perhaps among other words or in pieces.
+ * @param options The limit on the token's size.
+ * @returns The token with nothing in or around it.
+ * @throws What `verifyMessage` throws, `wrong kind` for a private key, and `invalid request` for two different tokens.
+ */
 export function cleanToken(token: Pasted, options?: Options): string {
   return readToken(pastedText(token), { kinds: ["Msg", "Id"] }, settingsFor(options).maxBytes).text;
 }
@@ -66,14 +96,28 @@ function pastedText(token: Pasted | undefined): string {
 
 type EncryptTail = EncryptOptions | string | null;
 
-/** @deprecated JSON cannot hold this `payload`. */
+/**
+ * @deprecated JSON cannot hold this `payload`.
+ * @hidden
+ */
 export function encryptMessage<Payload>(
   key: Pasted,
   idCard: Pasted,
   payload: Misfit<Payload, Holdable<Payload>>,
   options?: EncryptTail,
 ): JsonCannotHoldThisValue;
-/** A message, `gxm:…`, that only the owner of `idCard` can read. The last argument may be just the parent. */
+/**
+ * Signs and encrypts a message. Two keys can decrypt it: the recipient's and the sender's.
+ *
+ * @param key The sender's private key.
+ * @param idCard The recipient's card, or any message from the recipient.
+ * @param payload Any JSON value, up to about 32 kB.
+ * @param options The options, or just the id of the message that this one answers.
+ * @returns A message, `gxm:…`.
+ * @throws `wrong kind`, `json error` if JSON cannot hold `payload`, `too large`, or `weak key`.
+ * @example
+ * const message = encryptMessage(sellerKey, buyerCard, { text: "Need a sword?" });
+ */
 export function encryptMessage(key: Pasted, idCard: Pasted, payload: unknown, options?: EncryptTail): string;
 export function encryptMessage(
   key: Pasted,
@@ -86,7 +130,17 @@ export function encryptMessage(
   return run(core.encryptMessage, { key, id_card: idCard, ...requestFields(given, "parent") }, values, given);
 }
 
-/** Verifies and opens a message for `key`. The last argument may be just the sender's card. */
+/**
+ * Verifies a message and decrypts it.
+ *
+ * @param message Text that holds the message.
+ * @param key The recipient's private key.
+ * @param options The options, or just the card of the expected sender. Without that card, anyone may be the sender.
+ * @returns The envelope, with the decrypted `payload`.
+ * @throws `access denied` if the message is for someone else, `wrong sender`, or what `verifyMessage` throws.
+ * @example
+ * const { payload } = decryptMessage(message, buyerKey, { from: sellerCard });
+ */
 export function decryptMessage<const Given extends DecryptOptions = DecryptOptions>(
   message: Pasted,
   key: Pasted,

@@ -86,6 +86,8 @@ export interface Game<Data = Json> {
   /**
    * Takes `remove` out, puts `add` in and stores `state`, all in one save. To refuse the step, it changes nothing, and
    * throws or returns false.
+   *
+   * @param step What to change. Refuse it if the game could not hold the items in `add` or `expect`.
    */
   apply(step: Step<Data>): unknown;
   /**
@@ -105,13 +107,25 @@ export interface NewTrader {
 
 type Request = Record<string, Value | Deferred>;
 
-/** Each step waits for the one before, and resolves once the game has applied it. Only then show its `send`. */
+/**
+ * Keeps the books of one save: its key, contacts, orders and listings.
+ *
+ * A method that changes anything gives a step. Each step waits for the one before, and resolves once the game's `apply`
+ * has stored it. Only then show its `send`. If `apply` throws, the method rejects with that error.
+ */
 export class Trader<const Given extends ReadOptions = ReadOptions> {
   #state: string;
   /** Steps with the same value here wait for each other. */
   readonly #queue: unknown;
 
-  /** Opens a stored state. */
+  /**
+   * Opens a stored state.
+   *
+   * @param state As the last step gave it.
+   * @param game The hooks into the game.
+   * @param options Limits, and the form of the result.
+   * @throws `invalid state` if the state is damaged.
+   */
   constructor(
     state: string,
     private readonly game: Game<DataFor<Given>>,
@@ -122,7 +136,15 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
     this.#state = state;
   }
 
-  /** Makes a trader for a save that has none, and has the game store it. If `stored` finds one, that is opened. */
+  /**
+   * Opens the state that the hook `stored` finds. If there is none, makes a new one and has the game store it.
+   *
+   * @param player The name and settings for a new state.
+   * @param game The hooks into the game.
+   * @param options Limits, and the form of the result.
+   * @returns The save's trader.
+   * @throws `invalid request` for an empty name, or `invalid state` if the stored state is damaged.
+   */
   static async create<const Given extends ReadOptions = ReadOptions>(
     player: NewTrader,
     game: Game<DataFor<Given>>,
@@ -156,6 +178,8 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
   }
 
   /**
+   * Shows all that the trader knows, and changes nothing.
+   *
    * @returns The player's card, contacts, trades and listings.
    * @throws `invalid state` if the stored state is damaged.
    */
@@ -179,6 +203,7 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
    * Makes an order. All that it offers leaves the inventory until the buyer answers.
    *
    * @param to A contact's id.
+   * @param order What is offered and wanted.
    * @returns A step whose `send` is the order, and whose `expect` is the price.
    * @throws `unknown contact`, `not enough items`, or `invalid trade` for an order of the wrong shape.
    */
@@ -194,6 +219,7 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
    *
    * @param token Text with the order.
    * @param accept The ids of the requests to take. `[]` declines.
+   * @param note A few words for the seller.
    * @returns A step whose `send` is the answer.
    * @throws `already settled` if it was answered before, `unknown contact` or `not enough items`.
    */
@@ -215,6 +241,7 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
   /**
    * Posts a public listing. Nothing leaves the inventory until a bid is accepted.
    *
+   * @param listing The lots and their prices.
    * @returns A step whose `id` is the listing's, and whose `send` is a line of plain words and the listing.
    * @throws `not enough items` unless the player holds all the stock, `invalid trade` for a listing of the wrong shape,
    * and `too large` if 20 are open.
@@ -226,6 +253,8 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
   /**
    * Closes a listing, so that no later bid on it is fair.
    *
+   * @param id The listing's id.
+   * @returns A step that moves nothing.
    * @throws `invalid request` if no listing has this id.
    */
   async unlist(id: string): Promise<Step<DataFor<Given>>> {
@@ -236,6 +265,8 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
    * Bids on a listing, and adds the lister as a contact. The payment leaves the inventory until the lister answers.
    *
    * @param token Text with the listing.
+   * @param lots Which lots to buy, how often, and with what.
+   * @param note A few words for the lister.
    * @param now Unix seconds, if not this machine's time.
    * @returns A step like that of `offer`.
    * @throws `invalid trade` past `Until` or above `Stock`, `not enough items`, or `invalid request` if an entry needs `pay`.
@@ -282,6 +313,7 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
    * Writes any JSON value to a contact.
    *
    * @param to A contact's id.
+   * @param payload Any JSON value.
    * @param parent The id of the message that this one answers.
    * @returns A step whose `send` is the message.
    * @throws `unknown contact`, or `invalid request` if the payload would be read as part of a trade.
@@ -297,6 +329,9 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
   /**
    * Changes the player's name for a contact. One that could pass for another contact's gets a number.
    *
+   * @param id The contact's id.
+   * @param name The new name.
+   * @returns A step that moves nothing.
    * @throws `unknown contact`.
    */
   async renameContact(id: string, name: string): Promise<Step<DataFor<Given>>> {
@@ -306,6 +341,8 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
   /**
    * Removes a contact. An open order to them can still be settled.
    *
+   * @param id The contact's id.
+   * @returns A step that moves nothing.
    * @throws `unknown contact`.
    */
   async removeContact(id: string): Promise<Step<DataFor<Given>>> {
@@ -315,6 +352,7 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
   /**
    * Changes the player's own card, whose `Data` is `data`, or the chat's limit.
    *
+   * @param changes What is left out stays as it is.
    * @returns A step whose `send` is the card.
    * @throws `invalid request` for an empty name, or a limit below 40.
    */
@@ -325,6 +363,7 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
   /**
    * Takes in another state of the same key. It moves no items, so it is not for a game's saves.
    *
+   * @param other The other state.
    * @returns A step whose `conflicts` are the trades that the two states finished differently.
    * @throws `wrong sender` if the other state has another key.
    */

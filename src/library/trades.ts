@@ -42,14 +42,26 @@ export interface AnswerOptions extends SettleOptions, WriteOptions {
   note?: string | null;
 }
 
-/** @deprecated JSON cannot hold some `Data` of this order. */
+/**
+ * @deprecated JSON cannot hold some `Data` of this order.
+ * @hidden
+ */
 export function makeTradeOrder<Draft extends DraftOrder>(
   key: Pasted,
   idCard: Pasted,
   draft: Misfit<Draft, HoldableData<Draft>>,
   options?: WriteOptions,
 ): JsonCannotHoldThisValue;
-/** The seller's order for the owner of `idCard`. The token's `id` is the trade's id. */
+/**
+ * Makes an order, and keeps no record of it. `Trader.offer` also keeps the books.
+ *
+ * @param key The seller's private key.
+ * @param idCard The buyer's card.
+ * @param draft What is offered and wanted. A request without an `Id` gets a random one.
+ * @param options The limit on its size, and whether to compress it.
+ * @returns A message, `gxm:…`, whose `id` is the trade's id.
+ * @throws `invalid trade` for an order of the wrong shape, or `too large` if a full answer to it would not fit.
+ */
 export function makeTradeOrder(
   key: Pasted,
   idCard: Pasted,
@@ -70,7 +82,14 @@ export function makeTradeOrder(
   );
 }
 
-/** Checks that a decrypted payload is an order, so that it can be shown to the buyer. */
+/**
+ * Checks that a decrypted payload is an order, so that it can be shown to the buyer.
+ *
+ * @param payload The `payload` that `decryptMessage` gave.
+ * @param options Limits, and the form of the result.
+ * @returns The order, without any unknown fields.
+ * @throws `invalid trade`, which names the field that is wrong.
+ */
 export function readTradeOrder<const Given extends ReadOptions = ReadOptions>(
   payload: unknown,
   options?: Given,
@@ -78,7 +97,17 @@ export function readTradeOrder<const Given extends ReadOptions = ReadOptions>(
   return present(readOrder(advisoryToValue(payload)), options);
 }
 
-/** The buyer's answer to an order from the owner of `idCard`. `accept` holds request ids, and `[]` declines. */
+/**
+ * Answers an order, and keeps no record of it. `Trader.answer` also keeps the books.
+ *
+ * @param key The buyer's private key.
+ * @param idCard The seller's card.
+ * @param orderToken Text that holds the order.
+ * @param accept The ids of the requests to take. `[]` declines.
+ * @param options A note, and the ids of the trades that the game has finished already.
+ * @returns The message to send, the trade's id, and the items that the buyer gives and receives.
+ * @throws `wrong sender`, `invalid trade`, or `already settled` if `options.settled` holds its id.
+ */
 export function answerTrade<const Given extends AnswerOptions = AnswerOptions>(
   key: Pasted,
   idCard: Pasted,
@@ -90,7 +119,17 @@ export function answerTrade<const Given extends AnswerOptions = AnswerOptions>(
   return present(run(answer.answerTrade, texts, valueFields(options, "note", "compact"), options), options);
 }
 
-/** Checks the response from the owner of `idCard` against the seller's own order. */
+/**
+ * Checks a buyer's answer against the seller's own order. `Trader.settle` also keeps the books.
+ *
+ * @param key The seller's private key.
+ * @param idCard The buyer's card.
+ * @param orderToken The order as the seller sent it.
+ * @param response Text that holds the buyer's answer.
+ * @param options The ids of the trades and answers that the game has acted on already.
+ * @returns The items that the seller receives and gets back, and the two ids to store.
+ * @throws `wrong sender`, `invalid parent` if it answers another order, `invalid trade`, or `already settled`.
+ */
 export function settleTrade<const Given extends SettleOptions = SettleOptions>(
   key: Pasted,
   idCard: Pasted,
