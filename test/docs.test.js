@@ -4,17 +4,27 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { ERROR_CODES } from "../src/error.js";
+import { ERROR_CODES, verifyMessage } from "../src/library/index.js";
 
 const read = (path) => readFileSync(path, "utf8");
 const snippets = (path) =>
   Array.from(read(path).matchAll(/^```(\w+)\n(.*?)^```/gms), ([, language, code]) => ({ language, code }));
 
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  "SECURITY.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
 test("the JS examples print what their comments say", () => {
-  for (const page of ["README.md", "docs/library.md"]) {
+  for (const page of PAGES) {
     const code = snippets(page)
       .flatMap((snippet) => (snippet.language === "js" ? [snippet.code] : []))
       .join("");
+    if (code === "") continue;
     const input = code.replace('"gxt-extism"', '"./src/library/index.ts"');
     const output = execFileSync(process.execPath, ["--import", "tsx", "--input-type=module"], {
       input,
@@ -25,39 +35,51 @@ test("the JS examples print what their comments say", () => {
   }
 });
 
-test("each host's snippet is part of its tested program", () => {
-  const PROGRAMS = [
-    "go/gxt/gxt.go",
-    "rust/src/lib.rs",
-    "python/example.py",
-    "java/src/main/java/Example.java",
-    "chicory/src/main/java/GxtPlugin.java",
-    "haskell/Example.hs",
-    "c/example.c",
-    "csharp/Example.cs",
-    "lua/example.lua",
-  ];
+test("every other snippet is part of a program that a test runs", () => {
+  const PROGRAMS = {
+    go: ["host-tests/go/gxt/gxt.go"],
+    rust: ["host-tests/rust/src/lib.rs"],
+    python: ["host-tests/python/example.py"],
+    java: ["host-tests/java/src/main/java/Example.java", "host-tests/chicory/src/main/java/GxtPlugin.java"],
+    haskell: ["host-tests/haskell/Example.hs"],
+    c: ["host-tests/c/example.c"],
+    csharp: ["host-tests/csharp/Example.cs"],
+    lua: ["host-tests/lua/example.lua"],
+    ts: ["examples/mod.ts"],
+  };
   const flat = (code) => code.replace(/\s+/g, " ").trim();
-  const found = [...snippets("docs/hosts.md"), ...snippets("docs/bindings.md")];
-  assert.equal(found.length, PROGRAMS.length);
-  PROGRAMS.forEach((path, index) =>
-    assert.ok(flat(read(`host-tests/${path}`)).includes(flat(found[index].code)), path),
-  );
+  for (const page of PAGES) {
+    for (const { language, code } of snippets(page)) {
+      if (language === "json") JSON.parse(code);
+      else if (language !== "js")
+        assert.ok(
+          PROGRAMS[language].some((path) => flat(read(path)).includes(flat(code))),
+          `${page}: ${code}`,
+        );
+    }
+  }
+});
+
+test("the README's token is a real card", () => {
+  assert.deepEqual(verifyMessage(read("README.md").match(/ {4}gxi:[^<]*/)[0]).payload, { DisplayName: "seller" });
 });
 
 test("the API page has every error phrase", () => {
   for (const code of ERROR_CODES) assert.ok(read("docs/api.md").includes(`\`${code}\``), code);
 });
 
-test("links lead to files that exist", () => {
-  for (const page of [
-    "README.md",
-    "SECURITY.md",
-    ...readdirSync("docs")
-      .filter((name) => name.endsWith(".md"))
-      .map((name) => `docs/${name}`),
-  ]) {
-    for (const [, target] of read(page).matchAll(/\]\((?!https:|#)([^)#]+)/g))
-      assert.ok(existsSync(join(dirname(page), target)), `${page}: ${target}`);
+test("links lead to files and headings that exist", () => {
+  const anchorsOf = (path) =>
+    Array.from(read(path).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  for (const page of PAGES) {
+    for (const [link, file, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)) {
+      const target = file ? join(dirname(page), file) : page;
+      assert.ok(existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)), `${page}: ${link}`);
+    }
   }
 });
