@@ -48,7 +48,8 @@ function own.review(session, draft, goods, wants)
 end
 
 function review.show(_, view)
-  return label(0.5, 2.6, ("Your listing, which can be bought %.0f times"):format(view.lot.Stock))
+  local how_often = view.lot.Stock == 1 and "once" or ("%.0f times"):format(view.lot.Stock)
+  return label(0.5, 2.6, "Your listing, which can be bought " .. how_often)
     .. exchange.rows(3.2, 7, { "One lot", "Its price" }, price_rows(view.lot), view.scrolled)
     .. widgets.paragraph(10.3, 1.4, "Anyone can read a listing. Your items stay with you until you accept a bid.", "warning")
     .. button(0.5, BOTTOM, 4, "change", "Back") .. button(16, BOTTOM, 5.5, "make", "Make the listing")
