@@ -4,13 +4,13 @@ import binaryen from "binaryen";
 export interface ModuleToLink {
   name: string;
   wasm: Uint8Array;
-  /** By the name that the bundle calls it: the export's name. */
+  /** Maps the name that the bundle calls a function by to the module's own name for that export. */
   functions: Record<string, string>;
-  /** The size of its memory, if not the one that it declares. */
+  /** The size of the module's memory, if that should differ from what the module declares. */
   pages?: number;
 }
 
-/** As text, with only the wanted exports, under names that no other module has. What it imports traps. */
+/** The module as text, with only the wanted exports, under names that no other module has. Its imports trap. */
 export function standalone({ name, wasm, functions, pages }: ModuleToLink): string {
   const module = binaryen.readBinary(wasm);
   const text = module.emitText();

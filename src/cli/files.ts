@@ -17,7 +17,7 @@ import { fileFailure, retryingWhileHeld } from "./file-errors.js";
 
 export const OWNER_ONLY = 0o600;
 
-/** `beforeItShows` runs once the text is on disk, and before it takes the old file's place. If it throws, nothing does. */
+/** `beforeItShows` runs once the text is on disk, before the old file is replaced. If it throws, the old file stays. */
 export function replaceFile(
   path: string,
   text: string,

@@ -11,7 +11,7 @@ const NAME_DIGITS = 16;
 
 export interface Ledger {
   settled: string[];
-  /** Keeps `outcome` first: with only the ids recorded, it could never be had again. */
+  /** Stores `outcome` before the ids. Once the ids are recorded, a lost outcome could never be made again. */
   record(outcome: string, ...ids: string[]): void;
 }
 

@@ -62,6 +62,6 @@ function release(folder: string, claim: string): void {
     retryingWhileHeld(() => rmSync(join(folder, claim), { force: true }));
     rmdirSync(folder);
   } catch {
-    // Another run is waiting in it, or it was never made.
+    // Another run is waiting in the lock's folder, or the folder was never made.
   }
 }

@@ -30,7 +30,7 @@ addRequestCommand(program);
 addUiCommand(program);
 
 function reportUsage(text: string): void {
-  // JSON that has lost its quotes falls apart at its spaces.
+  // A Windows shell removes the quotes from JSON, which then falls apart into several arguments.
   const splitJson = text.includes("too many arguments") && process.argv.some((word) => /^'?[[{]/.test(word));
   printProblem(splitJson ? `${text.trim()} (${QUOTES_ADVICE})` : text);
 }

@@ -14,7 +14,7 @@ export interface Delivery {
   out?: string;
   /** The key that wrote the token. */
   key: string;
-  /** Runs once the token can be delivered, and before it is. */
+  /** Runs when nothing can stop the token from being delivered, just before the user gets it. */
   record?: () => void;
 }
 

@@ -27,7 +27,7 @@ export async function readFileStart(path: string, limit?: number): Promise<Buffe
   }
 }
 
-/** A file that exists, or one word with an ending, whose absence is then the thing to report. */
+/** True for a file that exists, and for a word with a file ending, so that a missing file is reported as such. */
 export function isFileName(argument: string): boolean {
   return existsSync(argument) || /^[^\s:"'[{]*\.[a-z]\w{1,4}$/i.test(argument);
 }

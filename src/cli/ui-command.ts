@@ -27,7 +27,7 @@ export function addUiCommand(program: Command): void {
     });
 }
 
-/** A bad one should fail here, and not in the browser. */
+/** A bad key or profile should fail in the terminal, and not later in the browser. */
 async function readKeyOrProfile(path: string): Promise<string> {
   const text = await readTokenFile(path);
   if (holdsState(text)) return (await openProfile(path)).state;

@@ -1,4 +1,4 @@
-/** noble's does the same, but its checks of each argument cost more in an interpreter than the copying. */
+/** noble has the same function, but its checks of each argument cost more in an interpreter than the copying. */
 export function concatBytes(...parts: Uint8Array[]): Uint8Array {
   let size = 0;
   for (let index = 0; index < parts.length; index++) size += parts[index].length;

@@ -17,7 +17,7 @@ export function readCbor(bytes: Uint8Array, maxDepth = MAX_DEPTH, effort?: Effor
   return readCborForm(bytes, maxDepth, effort).value;
 }
 
-/** The same. If `isCanonical` is true, writing the value would give `bytes` again. A float or an unusual key makes it false. */
+/** Like `readCbor`. If `isCanonical` is true, writing the value gives `bytes` again. It is false for any float or odd key. */
 export function readCborForm(
   bytes: Uint8Array,
   maxDepth: number,

@@ -38,7 +38,7 @@ export function readJson(text: string, budget: number): Value {
   return reader.whole(() => reader.value(MAX_DEPTH));
 }
 
-/** The same as plain values, for a text whose keys no stranger chose. The engine's parser serves wherever it is exact. */
+/** Reads plain JS values from a text whose keys no stranger chose. The engine's parser serves wherever it is exact. */
 export function readPlainJson(text: string, budget: number): Json {
   const outline = outlineOf({ text });
   const isSmall = outline[DEEPEST] <= MAX_DEPTH && outline[VALUE_COUNT] <= budget;
@@ -55,11 +55,11 @@ export function deferJson(text: string, budget: number): Value | JsonSpan {
 
 /** The fields of an object to read, by their names in lower case. They may stand in any letter case. */
 export interface Selection {
-  /** Without it, every field is read. */
+  /** If this is left out, every field is read. */
   names?: readonly string[];
-  /** Those that hold pasted text, in which half a character harms no token. */
+  /** The fields that hold pasted text. A lone surrogate is allowed there, since it harms no token. */
   pasted?: readonly string[];
-  /** Those that come as a `JsonSpan` if they are an array or an object. */
+  /** The fields that come as a `JsonSpan` if they are an array or an object. */
   deferred?: readonly string[];
 }
 

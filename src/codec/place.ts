@@ -1,6 +1,6 @@
 // Names a place in the input for an error, without quoting anything that could be a key or a plaintext.
 
-/** A name that came from the input is shown only if it could be nothing but a field's. */
+/** A name from the input is shown only if it looks like a field's name, and so cannot be a secret. */
 export function showName(name: string): string {
   return /^[A-Za-z_][\w-]{0,23}$/.test(name) ? name : "…";
 }

@@ -17,7 +17,7 @@ const BASE_WINDOW = 7;
 const PEER_WINDOW = 4;
 const USES_BEFORE_TABLE = 3;
 
-/** Does now what the first call would do, so that a snapshot holds it. */
+/** Computes noble's tables now and not at the first call, so that the plugin's snapshot holds them. */
 export function prepare(): void {
   Point.BASE.precompute(BASE_WINDOW, false);
 }
@@ -53,7 +53,7 @@ export function signingKey(seed: Uint8Array): SigningKey {
 }
 
 interface Signer {
-  /** Missing if the key is no point, or one of small order. */
+  /** Missing if the key is not a point of the curve, or is a point of small order. */
   point?: EdwardsPoint;
   goodSignatures: number;
 }

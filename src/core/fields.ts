@@ -12,7 +12,7 @@ import type { Card, Key, Message } from "./token.js";
 const identities = new Cache<Identity>(32);
 const peers = new Cache<Peer>(512);
 
-/** Any tokens of one signer name that person. */
+/** For a field that only names a person: several tokens of one signer count as one. */
 export const PERSON: Wanted<Card | Message> = { kinds: ["Id", "Msg"], same: (a, b) => samePeer(a.signer, b.signer) };
 
 /** A key token, or a seed as hex. */
@@ -30,12 +30,12 @@ function readHexSeed(text: string): Uint8Array {
   return inField("no gxk: token, so read as a seed", () => fromHex(text.trim(), KEY_SIZE));
 }
 
-/** A card, or a message from that person. */
+/** Reads a person's public keys from their card, or from a message that they sent. */
 export function readPeer(field: string, text: string, { maxBytes }: Settings): Peer {
   return peers.get(`${maxBytes} ${text}`, () => inField(field, () => readToken(text, PERSON, maxBytes).signer));
 }
 
-/** Of several messages, the one for `recipient`. */
+/** Reads a message. If the text holds several, takes the one that is addressed to `recipient`. */
 export function readMessage(
   field: string,
   text: string,

@@ -13,7 +13,7 @@ export interface Opened {
   compact: boolean;
 }
 
-/** What opening takes from its caller. With `effort`, several messages share one bound. */
+/** The limits on opening a message. With `effort`, several messages share one bound. */
 export interface Limits {
   maxBytes: number;
   effort?: Effort;

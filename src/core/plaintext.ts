@@ -10,7 +10,7 @@ import { checkRecordSize, recordSize } from "./record.js";
 
 export interface Form {
   hasParent: boolean;
-  /** Compress it, if that is shorter. */
+  /** Compress the payload, if that makes it shorter. */
   compact?: boolean;
   /** Bytes that must be left to spare. */
   margin?: number;

@@ -38,7 +38,7 @@ export interface SignedRecord {
 
 const hexSize = (size: number): number => 2 + 2 * size;
 
-/** Of the parent, the id and the signature. */
+/** The size of a record's last three fields: the parent, the id and the signature. */
 function tailSize(hasParent: boolean): number {
   return (hasParent ? hexSize(ID_SIZE) : 1) + hexSize(ID_SIZE) + hexSize(SIGNATURE_SIZE);
 }

@@ -11,7 +11,7 @@ export interface FieldReader<T> {
   (value: Value | undefined, name: string): T;
   isOptional?: boolean;
   isPasted?: boolean;
-  /** If it has this, an array or an object is left unread and given here. */
+  /** If a reader has this method, an array or an object is passed to it unparsed. */
   readDeferred?(value: Deferred, name: string): T;
 }
 

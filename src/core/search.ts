@@ -18,11 +18,11 @@ export interface Wanted<Found extends Token> {
   fits?(token: Found): boolean;
   /** Whether two tokens count as one. Otherwise only copies do. */
   same?(a: Found, b: Found): boolean;
-  /** One token in one piece, with no escapes and no other beside it. */
+  /** Takes only a single token in one piece, with no escapes. */
   strict?: boolean;
 }
 
-/** Room for one token of the costliest kind, or for dozens of ordinary ones. */
+/** The bound on the work for one text: enough for the costliest token, or for dozens of ordinary tokens. */
 export function effortFor(maxBytes: number): Effort {
   return new Effort(200_000 + 6 * Math.max(maxBytes, 65_536));
 }

@@ -40,7 +40,7 @@ export function verifyToken(text: string, maxBytes: number, effort?: Effort): To
   return typed(record, prefixOf(shapeKind) + text.slice(4), kindOf(record, shapeKind));
 }
 
-/** For a token that has lost its prefix. Whatever holds its signer's seed is a key, and is never shown as a card. */
+/** The kind of a token without its prefix. A record that holds its signer's seed is a key, and never a card. */
 function kindByShape({ payload, signer }: SignedRecord): Kind {
   if (unlessRefused(() => samePeer(identityFromSeed(readSeed(payload)), signer))) return "Key";
   return unlessRefused(() => readBox(payload)) ? "Msg" : "Id";

@@ -41,7 +41,7 @@ export function requestFields(options: object | undefined, ...names: string[]): 
   return Object.fromEntries(spellings.map((name) => [name, given?.[name]]));
 }
 
-/** The same, for options that hold no token and so must be exact. */
+/** Like `requestFields`, but converts each option to an exact value. For options that hold no token. */
 export function valueFields(options: object | undefined, ...names: string[]): Record<string, Value> {
   const given = Object.entries(requestFields(options, ...names));
   return Object.fromEntries(given.map(([name, value]) => [name, inField(name, () => toValue(value ?? null))]));

@@ -37,7 +37,7 @@ function listingBidOn(profile: Profile, { Requests }: TradeOrder<Value>): Stored
 const placeOfLot = (request: TradeRequest<Value>, lots: Lot<Value>[]): number =>
   lots.findIndex(({ Id }) => Id === dataField(request, "Lot"));
 
-/** Undefined if the order is no bid on an own listing. Nothing is fair in an order that is not `answerable`. */
+/** Undefined unless the order bids on the trader's own listing. Nothing is fair in an order that is not `answerable`. */
 export function judge(
   profile: Profile,
   order: TradeOrder<Value>,

@@ -19,7 +19,7 @@ import { headline } from "./headline.js";
 import { type DraftListing, isAny, type Listing, listingIn, readDraftListing, times, type Want } from "./listing.js";
 
 const MAX_OPEN_LISTINGS = 20;
-/** Of older ones only the id stays, so that a late bid can still be declined. */
+/** Of older closed listings only the id stays, so that a late bid can still be declined. */
 const KEPT_CLOSED_LISTINGS = 20;
 
 export type ListingStatus = "open" | "sold out" | "unlisted";

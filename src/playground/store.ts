@@ -123,7 +123,7 @@ function show(next: string | undefined, nowSaved: typeof saved): void {
   try {
     if (storage === sessionStorage && state !== undefined) storage.setItem(SAVED_KEY, saved);
   } catch {
-    // Without it, a reload warns once too often.
+    // If this cannot be stored, a reload only warns once too often.
   }
   for (const listener of listeners) listener(shown);
 }

@@ -40,7 +40,7 @@ export function inputText(): string {
   return decodePastedText(inputBytes());
 }
 
-/** A game on Windows may pass text in its code page. That does a token no harm, and any other value is refused. */
+/** A game on Windows may pass text in its code page. Tokens are ASCII and survive that; other damaged values are refused. */
 export function inputFields(selection: Selection, current: Settings): Fields {
   const bytes = inputBytes();
   const json = decodeSavedText(bytes);

@@ -3,12 +3,12 @@ import { toHex } from "../codec/hex.js";
 
 export const DRAW_SIZE = 32;
 
-/** How the stream begins that the Go SDK serves to every instance, unless it is given a source. */
+/** The first bytes that the Go SDK serves to every instance, unless the host gives it a random source. */
 const GO_DEFAULT_STREAM = "538c7f96b164bf1b97bb9f4bb472e89f";
 
 // Chicory's default is a ThreadLocalRandom, whose stream on an unseeded thread depends on the thread's id alone.
 const JVM_THREADS = 4096;
-/** Each further instance on a thread takes up its stream one draw later. Those are known for the earliest threads. */
+/** Each further instance on a thread starts one draw later in its stream. We know those draws for the first threads. */
 const EARLY_THREADS = 256;
 const LATER_DRAWS = 15;
 

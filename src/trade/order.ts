@@ -11,7 +11,7 @@ import { inField } from "../error.js";
 import type { DraftOrder, TradeOrder } from "./advisory.js";
 import { readDraft } from "./shapes.js";
 
-/** An answer that takes only some requests compresses less well than one that takes all, by at most this for each. */
+/** A partial answer compresses less well than a full answer, by at most this many bytes for each request. */
 const COMPACT_MARGIN_PER_REQUEST = 8;
 const COMPACT_MARGIN = 64;
 

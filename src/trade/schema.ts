@@ -7,7 +7,7 @@ import { type ErrorCode, GxtError } from "../error.js";
 
 const UNKNOWN_FIELD = "unknown field";
 
-/** An `exact` struct refuses the fields that another would drop. */
+/** An `exact` struct refuses unknown fields. Any other struct drops them. */
 export function struct<Entries extends v.ObjectEntries>(
   entries: Entries,
   exact = false,

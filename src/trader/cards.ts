@@ -57,7 +57,7 @@ export function newContact(token: Card | Message, name = claimedName(token)): Co
   };
 }
 
-/** Also one who was removed. */
+/** Finds a contact who was removed, too. */
 export function findContact({ contacts }: Profile, peer: Peer): Contact | undefined {
   const keys = bothKeys(peer);
   return contacts.find((contact) => contact.keys === keys);

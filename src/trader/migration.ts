@@ -77,7 +77,7 @@ export function migrate({ orders, answers, ...old }: v.InferOutput<typeof VERSIO
   return { ...old, card: ownCard, chat_limit: CHAT_LIMIT, contacts, trades, history: "", settled: [...settled] };
 }
 
-/** Version 1 kept its trades when the key was replaced. Of those, it is only known that they are over. */
+/** Version 1 kept its trades when the key was replaced. We know only that such trades are over. */
 function outcomeOf(
   answer: Message,
   identity: Identity | undefined,

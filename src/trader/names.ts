@@ -1,4 +1,4 @@
-// A name is only what its owner claims. These keep one from passing for another's.
+// A name is only what its owner claims. This file keeps one person's name from passing for another's.
 import type { Contact } from "./profile.js";
 
 export const UNNAMED = "Unnamed";
@@ -50,7 +50,7 @@ function skeleton(name: string): string[] {
   return Array.from(bare.replace(/rn/g, "m"), (letter) => LATIN.get(letter) ?? letter);
 }
 
-/** No table has every twin, so in a name that is mostly the same, any other script's letter passes for a Latin one. */
+/** No table has every look-alike. If two names mostly agree, any letter of another script counts as the Latin letter. */
 function passesFor(a: string[], b: string[]): boolean {
   const differing = a.flatMap((letter, at) => (letter === b[at] ? [] : [letter < "\x80" !== b[at] < "\x80"]));
   return a.length === b.length && 2 * differing.length < Math.max(a.length, 1) && differing.every(Boolean);

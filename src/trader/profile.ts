@@ -39,7 +39,7 @@ export interface Trade {
   token?: string;
   /** The places of the accepted requests in the order. */
   taken?: number[];
-  /** With `taken`, what it takes to write the buyer's answer again. */
+  /** `note`, `compact` and `taken` are all that is needed to write the buyer's answer again. */
   note?: string;
   compact?: boolean;
   /** The first digits of the answer's id, if nothing signed binds that answer to this order. */
@@ -51,7 +51,7 @@ export interface Trade {
   order?: string;
   /** When the seller first withdrew the order, in Unix seconds. */
   withdrawn?: number;
-  /** What accepting it took from the stock of the trader's own listings. */
+  /** What accepting this order took from the stock of the trader's own listings. */
   sold?: Sold[];
 }
 
@@ -64,7 +64,7 @@ export interface Sold {
 
 export interface StoredListing {
   id: string;
-  /** The card that holds the listing. One that was closed long ago has none. */
+  /** The card that holds the listing. A listing that was closed long ago has no card. */
   card?: string;
   /** The stock of each lot, by its place. */
   left: number[];
@@ -134,7 +134,7 @@ export function peerOf({ keys }: Contact): Peer {
   return peerOfKeys(keys);
 }
 
-/** Also one who was removed. */
+/** The other side of a trade, even if that contact was removed since. */
 export function contactOf({ contacts }: Profile, { contact }: Trade): Contact | undefined {
   return contact === "" ? undefined : contacts.find(({ id }) => id.startsWith(contact));
 }

@@ -15,7 +15,7 @@ export const STATE_FORMAT = "gxt-playground-profile";
 
 /** What a call's input keeps free for the longest answer, so that settling always works. */
 const ROOM_TO_SETTLE = 160_000;
-/** More values than any state holds that leaves that room, and few enough for the plugin's memory. */
+/** More JSON values than a full state holds, and few enough for the plugin's memory. */
 const VALUE_BUDGET = 120_000;
 
 const text = v.string();
@@ -66,7 +66,7 @@ const VERSIONS_2_AND_3 = v.looseObject({
   checksum: text,
 });
 
-/** Checks all of it before any of it is used. */
+/** Parses a stored state, and checks all of it before any part is used. */
 export function readState(state: string, settings: Settings): Profile {
   return inState(() => {
     const { format, version, ...fields } = parseObject(state);
@@ -134,7 +134,7 @@ function checksumOf(profile: Profile): string {
   return toHex(hash(encodeUtf8(JSON.stringify(facts) + history)).subarray(0, 16));
 }
 
-/** What some JSON writers turn into six characters. */
+/** The characters that some JSON writers turn into a six-character escape. */
 const ESCAPED = /[^ !#-%(-*,-;=?-[\]-_a-~]/g;
 
 /** Whether a request, however it is escaped, can carry this state beside an answer. */

@@ -11,15 +11,15 @@ import { hasRoom, writeState } from "./state.js";
 export interface Step<Data> {
   /** Secret: it holds the key. */
   state: string;
-  /** Of the contact, trade or message concerned. */
+  /** The id of the contact, trade, listing or message that the step concerns. */
   id: string;
   remove: Item<Data>[];
   add: Item<Data>[];
   /** Chat messages. */
   send: string[];
-  /** Of a step that asks a price: what a later step may add. A game that could not take these refuses this step. */
+  /** If the step asks a price: the items that settling may add. A game that could not take them refuses the step. */
   expect?: Item<Data>[];
-  /** Of a merge: the ids of the trades that the two states finished differently. */
+  /** After a merge: the ids of the trades that the two states finished differently. */
   conflicts?: string[];
 }
 

@@ -103,7 +103,7 @@ function withBytes(service: i32, bytes: usize, length: usize): usize {
   if (service == Service.Random) return randomGet(bytes, length) == 0 ? newNumber(0) : newUndefined();
   let at: usize = 0;
   for (; at + 8 <= length; at += 8) store<u64>(bytes + at, inputWord(at));
-  // Each call of the kernel costs alike, so the last bytes come as one word that overlaps the word before it.
+  // A kernel call costs the same for a byte as for a word, so the last bytes come as one word that overlaps the word before it.
   if (length >= 8) store<u64>(bytes + length - 8, inputWord(length - 8));
   else for (; at < length; at++) store<u8>(bytes + at, inputByte(at));
   return newNumber(0);

@@ -21,7 +21,7 @@ export function createProfile(path: string, player: NewTrader): Promise<FileTrad
   });
 }
 
-/** Its steps stay in memory. The file is always replaced whole, so reading it needs no lock. */
+/** Opens a trader whose steps stay in memory. The file is always replaced whole, so reading it needs no lock. */
 export async function openProfile(path: string, have?: JsonText): Promise<FileTrader> {
   if (!existsSync(path))
     throw new Failure(`there is no profile ${path}; make one with gxt trader new NAME, or give --profile`);

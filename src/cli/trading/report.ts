@@ -17,7 +17,7 @@ import { showInvisible, stringifyJson } from "../../library/index.js";
 const quote = (text: string): string => JSON.stringify(text);
 export const shortId = (id: string): string => id.slice(0, 8);
 
-/** All that makes it this item and no other. */
+/** Describes an item with all that tells it from other items. */
 function describeItem({ Id, Amount, Attributes, Data }: Item<JsonText>): string {
   const attributes = Attributes.map((each) =>
     [quote(each.Id), `${each.Amount}${each.Kind === "Percent" ? "%" : ""}`, each.Data?.text].filter(Boolean).join(" "),

@@ -1,4 +1,4 @@
-// Undoes what links, JSON and mail do to text. Any of it may be a false friend, so the raw text is read as well.
+// Undoes what links, JSON and mail do to text. An escape may be a coincidence, so the raw text is read as well.
 import { DIGIT, INVISIBLE } from "./prefixes.js";
 
 const ESCAPE = new RegExp(

@@ -8,7 +8,7 @@ const MAGIC_LOG = Math.log2(MAGIC.reduce((number, byte) => number * 256 + byte) 
 /** Wider than the magic number and the rounding of a float, and far too narrow for a second length to fit. */
 const LOG_TOLERANCE = 1e-8;
 
-/** This many digits are very nearly a whole number of bytes, so each residue of it has one length worth trying. */
+/** This many digits are very nearly a whole number of bytes, so one length is worth trying for each remainder modulo it. */
 const PERIOD = 859;
 const DRIFT = (PERIOD * BITS_PER_DIGIT) % 8;
 

@@ -9,7 +9,7 @@ export const MIN_PIECE = 20;
 export const DIGIT = "[1-9A-HJ-NP-Za-km-z]";
 /** Soft hyphens, and zero-width and direction marks. */
 export const INVISIBLE = "\\u00ad\\u061c\\u180e\\u200b-\\u200f\\u202a-\\u202e\\u2060-\\u2069";
-/** What may stand inside a token that is still in one piece: those, white space and mail quoting. */
+/** What may stand inside a token that is still in one piece: invisible characters, white space and mail quoting. */
 export const GAP = `[\\s>\\u0085${INVISIBLE}]`;
 
 const IS_GAP = new RegExp(GAP);
@@ -23,7 +23,7 @@ const PREFIX = new RegExp(`[gG]${GAP}{0,16}[xX]${GAP}{0,16}([a-zA-Z?])${GAP}{0,1
 const GLUED_PREFIX = /^gx[a-z]:$/i;
 const LOOKS_LIKE_DIGIT = /[0OIl]/;
 
-/** False starts may take this many digits beyond one longest token. Each counts as some, however short. */
+/** How many digits may follow prefixes that begin no token, on top of one longest token. A short run counts as longer. */
 const FALSE_START_BUDGET = 65536;
 const FALSE_START_COST = 16;
 

@@ -21,11 +21,11 @@ export interface Judge<Token> {
   judge(letter: string, digits: string): Token | GxtError;
 }
 
-/** With neither `token` nor `fault`, it is cut off; or it is whole and was not wanted. */
+/** With neither `token` nor `fault`, the token is cut off, or it is whole and of a kind that was not wanted. */
 export interface Finding<Token> extends Start {
   token?: Token;
   fault?: GxtError;
-  /** How many digits it must have, and how many of those are nowhere in the text. */
+  /** How many digits the token must have, and how many of them are nowhere in the text. */
   length?: number;
   missing?: number;
 }
@@ -68,7 +68,7 @@ export class Reading<Token> {
     try {
       this.by.effort.spend(this.text.length * SEARCH_COST);
       this.pool = this.freeRuns();
-      // Each gets its likeliest join first, so that one hard case cannot starve the others.
+      // Each token gets its likeliest join first, so that one hard case cannot starve the others.
       for (const tries of [1, Infinity]) for (const finding of this.unresolved) this.join(finding, tries);
     } catch (error) {
       if (!(error instanceof GxtError) || error.code !== "too large") throw error;

@@ -13,7 +13,7 @@ export class BlockWriter {
   private sequences: SequenceWriter;
   private huffman: HuffmanWriter = new HuffmanWriter();
   private nextMatch: Int = 0;
-  /** As a reader has them after the blocks so far, and as it would after the one being tried. */
+  /** The recent offsets that a reader has after the blocks so far, and would have after the block being tried. */
   private offsets: RecentOffsets = new RecentOffsets();
   private triedOffsets: RecentOffsets = new RecentOffsets();
 

@@ -26,7 +26,7 @@ export const VERDICT_SIZE = 4;
 
 let first: Int = Fault.None;
 
-/** Always false, so that a step can return it. */
+/** Records the fault. It gives false, so that a failing step can end with `return fail(…)`. */
 export function fail(fault: Int): boolean {
   if (first === Fault.None) first = fault;
   return false;
@@ -36,7 +36,7 @@ export function isSound(): boolean {
   return first === Fault.None;
 }
 
-/** Also forgets it. */
+/** Gives the recorded fault, and clears it for the next frame. */
 export function takeFault(): Int {
   const fault = first;
   first = Fault.None;

@@ -8,7 +8,7 @@ import { Output } from "../output.js";
 export class HuffmanWriter {
   /** How many symbols occur. */
   leafCount: Int = 0;
-  /** Frequency times 256 plus symbol, for each of those, rarest first. */
+  /** Frequency times 256 plus symbol, for each symbol that occurs, rarest first. */
   private leaves: Int32Array = new Int32Array(256);
   private frequencies: Int32Array = new Int32Array(256);
   private sizes: Int32Array = new Int32Array(511);

@@ -16,7 +16,7 @@ export class Input {
   bytes: Uint8Array;
   at: Int = 0;
   end: Int;
-  /** Of the backward stream. Negative once more was read than it holds. */
+  /** The unread bits of the backward stream. Negative once more was read than it holds. */
   bitsLeft: Int = 0;
 
   constructor(bytes: Uint8Array) {

@@ -25,7 +25,7 @@ const LITERAL_LENGTHS = new Predefined(LITERAL_LENGTH);
 const OFFSETS = new Predefined(OFFSET);
 const MATCH_LENGTHS = new Predefined(MATCH_LENGTH);
 
-/** One of the three numbers, for each sequence of a block. */
+/** The literal lengths, the offsets or the match lengths of all sequences in a block. */
 class Column {
   private predefined: Predefined;
   private values: Int32Array;
@@ -110,7 +110,7 @@ export class SequenceWriter {
     this.matchLengths.set(this.count++, matchLength);
   }
 
-  /** Writes those that were added, and forgets them. */
+  /** Writes the sequences that were added, and empties the list. */
   write(output: Output): void {
     const count = this.count;
     this.count = 0;

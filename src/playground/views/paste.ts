@@ -12,7 +12,7 @@ import { orderView } from "./order.js";
 const LONGEST_TYPED = 40;
 
 const box = byId<HTMLTextAreaElement>("pasted");
-/** Pasted before there was a key to read it with. */
+/** Text that was pasted before there was a key to read it with. */
 let waiting: string | undefined;
 /** The text in the box, while the rest of its token may still come. */
 let unfinished: string | undefined;
@@ -40,7 +40,7 @@ export function setUpPaste(): void {
   });
 }
 
-/** Replaces what was pasted before, unless it is the next part of that. */
+/** A new paste replaces the earlier paste, unless it is the next part of the same token. */
 export function openText(text: string): void {
   if (!hasKey()) {
     waiting = text;

@@ -10,5 +10,5 @@ export const SODIUM_MAX_MESSAGE = 150_000;
 
 export const BLAKE3_BUFFER_SIZE = 16 * 1024;
 export const BLAKE3_HASHER_SIZE = 1912;
-/** Of the field `chunk.flags` in the hasher. */
+/** Where the field `chunk.flags` lies inside the hasher. */
 export const BLAKE3_FLAGS_OFFSET = 138;

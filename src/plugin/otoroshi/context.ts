@@ -15,7 +15,7 @@ export function readContext(names: string[], settings: Settings): Fields {
   return inputFields({ names, deferred: names }, settings);
 }
 
-/** The named fields of the object that `context` has under `name`. One that is missing has none. */
+/** The named fields of the object that `context` has under `name`. A missing object has no fields. */
 export function partOf(context: Fields, name: string, names: string[]): Map<string, Value> {
   const part = field(context, name);
   return ((part instanceof JsonSpan && part.fields({ names })) || new Map()) as Map<string, Value>;
