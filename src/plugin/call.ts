@@ -49,9 +49,13 @@ export function inputFields(selection: Selection, current: Settings): Fields {
   throw json === undefined ? notUtf8() : new GxtError("invalid request", "the request must be a JSON object");
 }
 
+/** Only our own compiler can tell the length before the input is copied in. Under extism-js this gives 0. */
+export function inputLength(): number {
+  return (Host as { inputLength?: () => number }).inputLength?.() ?? 0;
+}
+
 function inputBytes(): Uint8Array {
-  // Only our own compiler can tell the length before the input is copied in.
-  checkInputSize((Host as { inputLength?: () => number }).inputLength?.() ?? 0);
+  checkInputSize(inputLength());
   const bytes = new Uint8Array(Host.inputBytes());
   checkInputSize(bytes.length);
   return bytes;

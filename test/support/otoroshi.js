@@ -75,7 +75,10 @@ export const TRANSFORMER_CHECKS = {
       json("otoroshi_validate", requestContext({ token })),
       "invalid request: otoroshi_validate is no transformer",
     );
-    await refuses(json("otoroshi_validate", requestContext({ token, body: randomText(400_000) })), "too large");
+    for (const size of [400_000, 1_500_000])
+      await refuses(json("otoroshi_validate", requestContext({ token, body: randomText(size) })), "too large");
+    const { result, error } = await json("otoroshi_validate", { request: { headers: { a: " ".repeat(1 << 20) } } });
+    assert.deepEqual([result, error.status], [false, 401]);
   },
 
   async "a sealed request is opened, and its response is sealed or withheld"(json) {

@@ -1,5 +1,6 @@
 // Otoroshi's access validator. Its token is a bearer token: any message to the gateway from a trusted card.
 import type { Fields } from "../../codec/deferred.js";
+import { decodePastedText } from "../../codec/text.js";
 import { bothKeys, type Identity } from "../../core/keys.js";
 import { decrypt } from "../../core/message.js";
 import { readToken } from "../../core/search.js";
@@ -7,12 +8,14 @@ import type { Settings } from "../../core/settings.js";
 import type { Message } from "../../core/token.js";
 import { GxtError, inField } from "../../error.js";
 import { TOKEN_HEADER } from "../../http/request.js";
+import { inputLength } from "../call.js";
 import { validatorConfig } from "./config.js";
 import { headersOf, partOf, readContext, tokensIn } from "./context.js";
 
 type Verdict = { result: true } | { result: false; error: { message: string; status: 401 } };
 
 const TRANSFORMER_FIELDS = ["otoroshi_request", "otoroshi_response"];
+const MAX_SEARCHED_BYTES = 4 * 1024 * 1024;
 
 export function validateAccess(settings: Settings): Verdict {
   const { identity, trusted } = validatorConfig(settings);
@@ -20,8 +23,7 @@ export function validateAccess(settings: Settings): Verdict {
   try {
     context = readContext(["request", ...TRANSFORMER_FIELDS], settings);
   } catch (error) {
-    // An input that is too large to look at may be a transformer's.
-    if (error instanceof GxtError && error.code === "too large") throw error;
+    if (error instanceof GxtError && error.code === "too large" && mayBeForTransformer()) throw error;
     return denial(error);
   }
   // In a transformer's slot, Otoroshi would take a denial for a pass.
@@ -33,6 +35,13 @@ export function validateAccess(settings: Settings): Verdict {
   } catch (error) {
     return denial(error);
   }
+}
+
+/** For an input that is too large to parse. One that is too large even to search may be anything. */
+function mayBeForTransformer(): boolean {
+  if (inputLength() > MAX_SEARCHED_BYTES) return true;
+  const input = decodePastedText(new Uint8Array(Host.inputBytes()));
+  return TRANSFORMER_FIELDS.some((name) => input.includes(`"${name}"`));
 }
 
 function denial(error: unknown): Verdict {
