@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { copyFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { buildLibrary, compilerFor, thisPlatform } from "../../scripts/release/native.js";
+import { buildLibrary, compileOwnSources, compilerFor, PLATFORMS, thisPlatform } from "../../scripts/release/native.js";
 import { condaPackage } from "../../scripts/release/tools.js";
 import { scratchFolder } from "../../test/support/folder.js";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
@@ -97,6 +97,7 @@ export const C_HOSTS = {
     const checks = {
       "glibc 2.17, gxt_ names": () => standsAloneOnLinux(join(host.folder, "libgxt.so")),
       "no handler, variable or file": leavesNoTrace,
+      "compiles for every platform": () => PLATFORMS.forEach((each) => compileOwnSources(each, scratchFolder().root)),
     };
     return { ...host, checks };
   },

@@ -81,25 +81,42 @@ function linkerFlags(platform: Platform, folder: string): string[] {
   return ["-lpthread", "-lm", "-Wl,-z,nodelete", "-Wl,-soname,libgxt.so"];
 }
 
+const ownFiles = (): string[] =>
+  [BINDING, join(BINDING, "src"), ENGINE].flatMap((folder) => filesIn(folder, /\.[ch]$/));
+
+/** The compiler's command for the binding, and for the engine, which includes the generated code. */
+function commandsFor(platform: Platform): { compile: string[]; compileEngine: string[] } {
+  const wabt = condaPackage("wabt");
+  const compile = [...compilerFor(platform), ...FLAGS];
+  const includes = ["-include", SETTINGS, "-isystem", generate(wabt), "-isystem", join(wabt, "include")];
+  return { compile, compileEngine: [...compile, ...includes] };
+}
+
+/** Compiles the project's own C files into `folder`, and gives the objects. That takes seconds, for any platform. */
+export function compileOwnSources(platform: Platform, folder: string): string[] {
+  const { compile, compileEngine } = commandsFor(platform);
+  const sources = ownFiles().filter((name) => name.endsWith(".c"));
+  return sources.map((source, index) => {
+    const command = source.startsWith(ENGINE) ? compileEngine : [...compile, "-DGXT_BUILDING", `-I${BINDING}`];
+    const object = join(folder, `${index}.o`);
+    run([...command, "-Wall", "-Wextra", "-Werror", "-c", source, "-o", object]);
+    return object;
+  });
+}
+
 /** The path of libgxt for `platform`. For Windows, its import library gxt.lib lies beside it. */
 export async function buildLibrary(platform: Platform): Promise<string> {
   const wabt = condaPackage("wabt");
   const generated = generate(wabt);
-  const compile = [...compilerFor(platform), ...FLAGS];
-  const compileEngine = [...compile, "-include", SETTINGS, "-isystem", generated, "-isystem", join(wabt, "include")];
+  const { compile, compileEngine } = commandsFor(platform);
   const stem = `native/${platform}-${hashOf([SETTINGS], generated, ...compile)}`;
   const wabtSources = [...filesIn(generated, /\.c$/), join(wabt, "share/wabt/wasm2c/wasm-rt-impl.c")];
   const objects = await compileGenerated(compileEngine, wabtSources, join(CACHE, stem));
 
-  const own = [BINDING, join(BINDING, "src"), ENGINE].flatMap((folder) => filesIn(folder, /\.[ch]$/));
   const file = TARGETS[platform][1];
-  const built = cached(`${stem}/${hashOf(own, ...linkerFlags(platform, ""))}`, (folder) => {
+  const built = cached(`${stem}/${hashOf(ownFiles(), ...linkerFlags(platform, ""))}`, (folder) => {
     mkdirSync(folder);
-    for (const [index, source] of own.filter((name) => name.endsWith(".c")).entries()) {
-      const command = source.startsWith(ENGINE) ? compileEngine : [...compile, "-DGXT_BUILDING", `-I${BINDING}`];
-      objects.push(join(folder, `${index}.o`));
-      run([...command, "-Wall", "-Wextra", "-Werror", "-c", source, "-o", objects.at(-1)!]);
-    }
+    objects.push(...compileOwnSources(platform, folder));
     run([...compile, "-shared", "-s", ...objects, ...linkerFlags(platform, folder), "-o", join(folder, file)]);
   });
   return join(built, file);

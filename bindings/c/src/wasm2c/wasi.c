@@ -21,9 +21,12 @@ static u64 nanoseconds(u32 clock) {
 #else
 #include <errno.h>
 #include <fcntl.h>
-#include <sys/syscall.h>
+#include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/syscall.h>
+#endif
 
 static bool fill_randomly(uint8_t *bytes, u32 size) {
 #ifdef __APPLE__
