@@ -7,10 +7,11 @@ import { benchHosts } from "./hosts.js";
 import { benchLengths } from "./lengths.js";
 import { benchLibrary } from "./library.js";
 import { benchMemory } from "./memory.js";
-import { benchTargets } from "./targets.js";
+import { benchPeer, benchTargets } from "./targets.js";
 
 const PARTS: Record<string, () => Promise<void>> = {
   targets: benchTargets,
+  peer: benchPeer,
   calls: benchCalls,
   hosts: benchHosts,
   library: benchLibrary,

@@ -1,4 +1,4 @@
-// The speed targets, as shares of the time that the released plugin takes in the same run. The Rust plugin runs beside both.
+// The speed of plugin.wasm beside two others in the same run: the released plugin, which sets the targets, and gxt's.
 import { readFileSync, statSync } from "node:fs";
 import { loadPlugin, PLUGIN_PATH } from "../test/support/plugin.js";
 import { buyer, Player, seller } from "../test/support/reference.js";
@@ -79,49 +79,64 @@ async function traderCases(released: Plugin): Promise<Case[]> {
   ];
 }
 
-export async function benchTargets(withPeer = true): Promise<void> {
-  const [ours, released] = [await loadPlugin(), await loadPlugin({ wasm: readFileSync(RELEASED) })];
-  const peer = withPeer ? await loadPlugin({ wasm: buildPeer() }) : undefined;
-  const rows: string[][] = [];
-  const ourTimes: Record<string, number> = {};
+const inputsOf = ({ input, runs }: Case): string[] =>
+  Array.from({ length: runs }, input).map((each) => (typeof each === "string" ? each : JSON.stringify(each)));
 
-  for (const { what, call, input, runs, limit } of [
-    ...messageCases(),
-    ...smallCases(),
-    ...(await traderCases(released)),
-  ]) {
-    const inputs = Array.from({ length: runs }, input).map((each) =>
-      typeof each === "string" ? each : JSON.stringify(each),
-    );
-    const on = (plugin: Plugin) => (text: string) => plugin.call(call, text);
-    const [time, before] = await timeSideBySide(inputs, [on(ours), on(released)]);
-    // The peer has no trader, and takes seconds on the longest messages.
-    const rust =
-      peer && !call.startsWith("trader") ? await timeSideBySide(inputs.slice(0, runs / 6), [on(ours), on(peer)]) : [];
-    ourTimes[what] = time;
+/** The median ms of two plugins that take turns on the same inputs. */
+function compare(timed: Case, plugins: Plugin[]): Promise<number[]> {
+  return timeSideBySide(
+    inputsOf(timed),
+    plugins.map((plugin) => (text: string) => plugin.call(timed.call, text)),
+  );
+}
+
+/** The two sizes take turns too, since the machine's speed may change between two rows of a table. */
+async function growthRow(plugin: Plugin, call: string): Promise<string[]> {
+  const sizes = ["30 kB", "3 kB"].map((size) => messageCases().find(({ what }) => what === `${call} ${size}`)!);
+  const steps = sizes.map((timed) => {
+    const [text] = inputsOf({ ...timed, runs: 1 });
+    return () => plugin.call(timed.call, text);
+  });
+  const [large, small] = await timeSideBySide(Array(200).fill(null), steps);
+  return [`${call}: 30 kB against 3 kB`, ...against(large / small, 14)];
+}
+
+export async function benchTargets(): Promise<void> {
+  const [ours, released] = [await loadPlugin(), await loadPlugin({ wasm: readFileSync(RELEASED) })];
+  const rows: string[][] = [];
+  for (const timed of [...messageCases(), ...smallCases(), ...(await traderCases(released))]) {
+    const [time, before] = await compare(timed, [ours, released]);
     rows.push([
-      what,
+      timed.what,
       ms(time),
-      ...(rust.length > 0 ? [ms(rust[1]), (rust[1] / rust[0]).toFixed(2)] : ["", ""]),
       ms(before),
-      ...(limit ? against(time / before, limit) : [(time / before).toFixed(2)]),
+      ...(timed.limit ? against(time / before, timed.limit) : [(time / before).toFixed(2)]),
     ]);
   }
   printTable(
-    "Speed, in ms",
-    ["call", "plugin.wasm", "Rust plugin", "times as fast", "released", "share", "at most", "result"],
+    "Beside the released plugin, in ms",
+    ["call", "plugin.wasm", "released", "share", "at most", "result"],
     rows,
   );
   printTable(
     "Growth and size",
     ["what", "measured", "at most", "result"],
     [
-      ...["encrypt", "decrypt"].map((call) => [
-        `${call}: 30 kB against 3 kB`,
-        ...against(ourTimes[`${call} 30 kB`] / ourTimes[`${call} 3 kB`], 14),
-      ]),
+      await growthRow(ours, "encrypt"),
+      await growthRow(ours, "decrypt"),
       ["plugin.wasm, MB", ...against(statSync(PLUGIN_PATH).size / 1e6, 1.8)],
       ["memory after all of that, MiB", ...against(ours.memory.buffer.byteLength / 2 ** 20, 32)],
     ],
   );
+}
+
+export async function benchPeer(): Promise<void> {
+  const plugins = [await loadPlugin(), await loadPlugin({ wasm: buildPeer() })];
+  const rows: string[][] = [];
+  for (const timed of [...messageCases(), ...smallCases()]) {
+    // Fewer runs, since the Rust plugin takes over a second on the longest message.
+    const [time, rust] = await compare({ ...timed, runs: timed.runs / 3 }, plugins);
+    rows.push([timed.what, ms(time), ms(rust), (rust / time).toFixed(2)]);
+  }
+  printTable("Beside the Rust plugin, in ms", ["call", "plugin.wasm", "Rust plugin", "times as fast"], rows);
 }
