@@ -11,15 +11,10 @@ export async function timeOnce(step: () => unknown): Promise<number> {
   return performance.now() - start;
 }
 
-/** The median time of `step` in ms, over one input after another. The first fifth warms up and does not count. */
-export async function timeEach<Input>(inputs: Input[], step: (input: Input) => unknown): Promise<number> {
-  const times: number[] = [];
-  for (const input of inputs) times.push(await timeOnce(() => step(input)));
-  return median(times.slice(Math.floor(times.length / 5)));
-}
-
-export function timeRepeated(count: number, step: () => unknown): Promise<number> {
-  return timeEach(new Array<null>(count).fill(null), step);
+/** The median time of `step` in ms. The first fifth of the runs warms up and does not count. */
+export async function timeRepeated(count: number, step: () => unknown): Promise<number> {
+  const [time] = await timeSideBySide(new Array<null>(count).fill(null), [step]);
+  return time;
 }
 
 export function ms(time: number): string {

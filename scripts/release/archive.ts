@@ -1,6 +1,6 @@
 // The files of a download, and the zip that holds them.
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { zipSync } from "fflate";
 
 /** Contents by their path in the download, with forward slashes. */
@@ -19,7 +19,7 @@ export function filesOf(folder: string): Files {
 }
 
 export function named(...paths: string[]): Files {
-  return Object.fromEntries(paths.map((path) => [path.split(/[/\\]/).at(-1)!, readFileSync(path)]));
+  return Object.fromEntries(paths.map((path) => [basename(path), readFileSync(path)]));
 }
 
 export function under(folder: string, files: Files): Files {

@@ -1,6 +1,7 @@
 // Checks a JSON text's syntax (RFC 8259) and finds where its outer arrays, objects and long strings end. It builds no value.
 // json-read.ts steps over unwanted values with this. It is compiled for the plugin; see README.md in this folder.
 import { Int, max } from "./int.js";
+import { BACKSLASH, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./json-marks.js";
 import { Output } from "./output.js";
 
 /** The result is 32-bit words: these four, then the start and end of each such span, counted in UTF-16 units. */
@@ -16,9 +17,6 @@ const OUTLINED_DEPTH = 4;
 
 const LONG_STRING = 256;
 
-const QUOTE = 0x22;
-const OPEN_ARRAY = 0x5b;
-const OPEN_OBJECT = 0x7b;
 /** In ASCII, a closing bracket of either kind comes two after its opening one. */
 const TO_CLOSER = 2;
 
@@ -73,7 +71,7 @@ class Outliner {
         return false;
       }
       while (closers.length > 0 && this.peek() === this.closer()) this.close();
-      if (closers.length > 0 && !this.takes(0x2c)) return false;
+      if (closers.length > 0 && !this.takes(COMMA)) return false;
     } while (closers.length > 0);
     return true;
   }
@@ -107,7 +105,7 @@ class Outliner {
   }
 
   private key(): boolean {
-    return this.peek() === QUOTE && this.string() && this.peek() === 0x3a && this.takes(0x3a);
+    return this.peek() === QUOTE && this.string() && this.peek() === COLON && this.takes(COLON);
   }
 
   private scalar(first: Int): boolean {
@@ -158,7 +156,7 @@ class Outliner {
       if (byte >= 0x80) {
         // A continuation byte is no unit, and a character of four bytes is two.
         this.surplus += byte < 0xc0 ? 1 : byte >= 0xf0 ? -1 : 0;
-      } else if (byte === QUOTE || byte === 0x5c || byte < 0x20) {
+      } else if (byte === QUOTE || byte === BACKSLASH || byte < 0x20) {
         this.at = at;
         if (byte === QUOTE) return true;
         if (byte < 0x20 || !this.escape()) return false;

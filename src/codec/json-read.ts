@@ -2,20 +2,12 @@
 import { GxtError, named } from "../error.js";
 import { outlineJson } from "./compiled.js";
 import { Deferred, type DeferredEntry, type Fields } from "./deferred.js";
+import { BACKSLASH, CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./json-marks.js";
 import { DEEPEST, FAULT_AT, FIRST_SPAN, HAS_INEXACT_NUMBER, VALUE_COUNT } from "./json-outline.js";
 import { showName, showPath } from "./place.js";
 import { withEntry } from "./text-map.js";
 import { encodeUtf8, isWellFormed } from "./text.js";
 import { Float, integerValue, type Json, MAX_DEPTH, tooDeep, toPlain, type Value, type ValueMap } from "./value.js";
-
-const QUOTE = 0x22;
-const COMMA = 0x2c;
-const COLON = 0x3a;
-const OPEN_ARRAY = 0x5b;
-const BACKSLASH = 0x5c;
-const CLOSE_ARRAY = 0x5d;
-const OPEN_OBJECT = 0x7b;
-const CLOSE_OBJECT = 0x7d;
 
 const MANY_QUOTES = 64;
 

@@ -39,11 +39,14 @@ export class TextMap<V> extends Map<string, V> {
   override set(key: string, value: V): this {
     const place = this.placeOf(key);
     const bucket = this.buckets[place];
-    const entry = bucket.get(key) ?? [key, value];
-    entry[1] = value;
-    const sizeBefore = bucket.size;
-    if (bucket.set(key, entry).size > sizeBefore) this.inOrder.push(entry);
-    if (bucket.size > BUCKET_SIZE) this.split(place);
+    const known = bucket.get(key);
+    if (known) {
+      known[1] = value;
+      return this;
+    }
+    const entry: Entry<V> = [key, value];
+    this.inOrder.push(entry);
+    if (bucket.set(key, entry).size > BUCKET_SIZE) this.split(place);
     return this;
   }
 

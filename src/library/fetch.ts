@@ -1,4 +1,5 @@
 import { decodeUtf8 } from "../codec/text.js";
+import { prefixOf } from "../core/armor.js";
 import { GxtError } from "../error.js";
 import { TOKEN_HEADER } from "../http/request.js";
 import type { Options, Pasted } from "./call.js";
@@ -68,7 +69,7 @@ function textToSeal(method: string, bytes: Uint8Array): string {
 async function unsealed(response: Response, id: string, gateway: GatewayOptions): Promise<Response> {
   if (STATUSES_WITHOUT_BODY.includes(response.status)) return response;
   const token = await response.clone().text();
-  if (!token.startsWith("gxm:")) {
+  if (!token.startsWith(prefixOf("Msg"))) {
     if (response.status >= 400) return response;
     throw new GxtError("wrong request", "the response to a sealed request is not sealed");
   }

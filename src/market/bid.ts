@@ -87,7 +87,7 @@ function readEntries(lots: Value, { Lots }: Listing<Value>): Entry[] {
 /** What each entry offers, and what that takes out of the inventory. */
 function payFor(entries: Entry[], have: Holdings): { payments: Item<Value>[][]; remove: Item<Value>[] } {
   const ids = entries.flatMap(({ lot, pay }) => pay ?? lot.Prices.flat()).map(({ Id }) => Id);
-  const bag = have === "unchecked" ? have : new Bag(have, ids);
+  const bag = have === "unchecked" ? "unchecked" : new Bag(have, ids);
   const take = (items: Item<Value>[], place: string): Item<Value>[] =>
     bag === "unchecked" ? items : items.flatMap((item, index) => bag.take(item, () => `${place}.pay[${index}]`));
 

@@ -22,7 +22,7 @@ export function namesOf({ DisplayName, Description }: Item<Value>): string {
 }
 
 /** Two wolves named Rex and Fang are the same item to pay with, but a game must be given both names. */
-export function identifyWithNames(item: Item<Value>): string {
+function identifyWithNames(item: Item<Value>): string {
   return identify(item) + namesOf(item);
 }
 

@@ -43,10 +43,8 @@ export const answerAt = (stall: Stall): Operation<Step<Value>> =>
       const { message, payload, compact } = openFor("order", request.token, buyer, settings);
       if (earlierAnswer(profile, message)) throw alreadySettled("order");
       const seller = findContact(profile, message.signer);
-      if ((!seller || seller.removed) && !unlessRefused(() => stall.isBid(profile, readOrder(payload))))
-        throw new GxtError("unknown contact", "the order is not from a contact; add its sender first");
-
-      const order = readOrder(payload);
+      const order = seller && !seller.removed ? readOrder(payload) : readStrangersBid(payload, profile, stall);
+      const brief = asksForBrief(payload);
       const { taken } = choose(order, request.accept, "accept");
       const remove = cost(order.Requests, taken, "Wanted", request.have);
       const { listings, sold } = stall.sell(profile, taken, settings);
@@ -59,10 +57,10 @@ export const answerAt = (stall: Stall): Operation<Step<Value>> =>
         taken: placesOf(taken, order),
         note: request.note,
         compact: compact || (seller?.compact ?? false),
-        order: asksForBrief(payload) ? message.text : undefined,
+        order: brief ? message.text : undefined,
         sold,
       };
-      const token = writeAnswer(trade, { order, message, brief: asksForBrief(payload) }, buyer, settings);
+      const token = writeAnswer(trade, { order, message, brief }, buyer, settings);
       return growingStep(withFinished({ ...profile, listings }, { ...trade, token }, seller), {
         id: trade.id,
         remove,
@@ -71,6 +69,12 @@ export const answerAt = (stall: Stall): Operation<Step<Value>> =>
       });
     },
   );
+
+function readStrangersBid(payload: Value, profile: Profile, stall: Stall): TradeOrder<Value> {
+  const order = unlessRefused(() => readOrder(payload));
+  if (order && stall.isBid(profile, order)) return order;
+  throw new GxtError("unknown contact", "the order is not from a contact; add its sender first");
+}
 
 /** The name on the sender's card, if the pasted text holds that too. */
 function nameBeside(message: Message, pastedText: string, { maxBytes }: Settings): string | undefined {

@@ -8,37 +8,34 @@ import type { Item, TradeRequest } from "../trade/advisory.js";
 import { type Column, identify, itemsIn, namesOf, spellingOf, summed } from "../trade/items.js";
 import { readHeldItem } from "../trade/shapes.js";
 
-/** The entries are unread, since only those whose Id is in the trade matter. */
-export type Holdings = (() => Iterable<DeferredEntry>) | "unchecked";
+/** The entries are unread, since only those whose Id is in the trade matter. They can be gone through only once. */
+export type Holdings = Iterable<DeferredEntry> | "unchecked";
 
 function readHoldings(value: Value | undefined, name: string): Holdings {
   const given = listValue(anyValue(value, name));
   if (given === "unchecked") return given;
   if (!Array.isArray(given)) throw new GxtError("invalid request", `${name} must be an array of items, or "unchecked"`);
-  return () =>
-    given.map((entry) => {
-      const id = entry instanceof Map ? entry.get("Id") : undefined;
-      return { label: typeof id === "string" ? id : undefined, read: () => entry };
-    });
+  return given.map((entry) => {
+    const id = entry instanceof Map ? entry.get("Id") : undefined;
+    return { label: typeof id === "string" ? id : undefined, read: () => entry };
+  });
 }
 
 export const holdings: FieldReader<Holdings> = Object.assign(readHoldings, {
-  readDeferred: (value: Deferred, name: string): Holdings =>
-    value.entries("Id") ? () => value.entries("Id")! : readHoldings(value.read(), name),
+  readDeferred: (value: Deferred, name: string): Holdings => value.entries("Id") ?? readHoldings(value.read(), name),
 });
 
 /** What is left of the player's items of some Ids, while a trade takes from them. */
 export class Bag {
   /** By identity: the entries of `have` that are that item. */
   private readonly stacks = new TextMap<Item<Value>[]>();
-  private readonly heldIds = new TextMap<true>();
   /** Throws what is wrong with the first entry that has no Id, which may be why an item seems to be missing. */
   private checkEntryWithoutId?: () => unknown;
 
-  constructor(have: Exclude<Holdings, "unchecked">, ids: string[]) {
+  constructor(have: Iterable<DeferredEntry>, ids: string[]) {
     const wanted = setOf(ids);
     let count = 0;
-    for (const { label, read } of have()) {
+    for (const { label, read } of have) {
       const index = count++;
       const item = (): Item<Value> => readHeldItem(inField(`have[${index}]`, read), index);
       if (label === undefined) this.checkEntryWithoutId ??= item;
@@ -51,7 +48,6 @@ export class Bag {
     const identity = identify(item);
     if (!this.stacks.has(identity)) this.stacks.set(identity, []);
     this.stacks.get(identity)!.push(item);
-    this.heldIds.set(item.Id, true);
   }
 
   /** Each distinct item of this Id that is left, with its amount. */
@@ -60,10 +56,6 @@ export class Bag {
       [...this.stacks.values()].flat().filter(({ Id }) => Id === id),
       identify,
     );
-  }
-
-  amountOf(item: Item<Value>): number {
-    return (this.stacks.get(identify(item)) ?? []).reduce((sum, { Amount }) => sum + Amount, 0);
   }
 
   /** Takes `item` out, first from entries with the same names, and gives what was taken as `have` spelt it. */
@@ -82,7 +74,7 @@ export class Bag {
     if (missing === 0) return taken;
 
     this.checkEntryWithoutId?.();
-    const holdsOthers = this.heldIds.has(item.Id) && this.leftOf(item.Id).length > 0;
+    const holdsOthers = this.leftOf(item.Id).length > 0;
     const hint = holdsOthers ? "; the player holds that Id, but its Data or attributes differ" : "";
     throw new GxtError("not enough items", `${place()} takes more of that item than the player has left${hint}`);
   }

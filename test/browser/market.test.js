@@ -1,19 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { join } from "./support.js";
+import { join, offered } from "./support.js";
 
 const DAY_MS = 86_400_000;
-
-async function offered(seller, buyer) {
-  await seller.paste(buyer.card);
-  await seller.type("You give", "sword");
-  await seller.type("You want", "gold");
-  await seller.type("How many", "100", 1);
-  await seller.press("Review the order");
-  await seller.press("Make the order and copy it");
-  await seller.sees("Send this order");
-  return seller.copied();
-}
 
 async function withdrawn(seller) {
   await seller.page.locator("#trades summary").click();

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as players from "../support/reference.js";
 import { gameOrder, randomText } from "../support/samples.js";
-import { join, playerAt, visit } from "./support.js";
+import { fillOffer, join, offered, playerAt, visit } from "./support.js";
 
 const MARKUP = "<img src=x onerror=alert(1)>buyer";
 const PROFILE_1 = readFileSync("test/fixtures/profile-1.json", "utf8");
@@ -22,20 +22,9 @@ async function knownBuyer() {
   return buyer;
 }
 
-async function fillOffer(seller) {
-  await seller.type("You give", "sword");
-  await seller.type("You want", "gold");
-  await seller.type("How many", "100", 1);
-}
-
 async function withOrder() {
   const [seller, buyer] = [await join("seller"), await join(MARKUP)];
-  await seller.paste(buyer.card);
-  await fillOffer(seller);
-  await seller.press("Review the order");
-  await seller.press("Make the order and copy it");
-  await seller.sees("Send this order");
-  return { seller, buyer, order: await seller.copied() };
+  return { seller, buyer, order: await offered(seller, buyer) };
 }
 
 test("a first trade takes three pastes and at most 15 actions", async () => {

@@ -36,3 +36,19 @@ export async function join(name) {
   await player.press("Start and copy my card");
   return Object.assign(player, { card: await player.copied() });
 }
+
+export async function fillOffer(seller) {
+  await seller.type("You give", "sword");
+  await seller.type("You want", "gold");
+  await seller.type("How many", "100", 1);
+}
+
+/** Offers the buyer a sword for 100 gold, and gives the copied order. */
+export async function offered(seller, buyer) {
+  await seller.paste(buyer.card);
+  await fillOffer(seller);
+  await seller.press("Review the order");
+  await seller.press("Make the order and copy it");
+  await seller.sees("Send this order");
+  return seller.copied();
+}

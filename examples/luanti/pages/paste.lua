@@ -83,9 +83,10 @@ end
 --- Chats cut long text into messages, and a player may paste those one by one. This joins `text` to what it continues.
 local function with_earlier_parts(session, text)
   local found = read(session, text)
-  local joined = session.unfinished and session.unfinished .. "\n" .. text
-  if joined and (#found == 0 or not of_type(read(session, joined), "unreadable")) then
-    text, found = joined, read(session, joined)
+  if session.unfinished then
+    local joined = session.unfinished .. "\n" .. text
+    local in_joined = read(session, joined)
+    if #found == 0 or not of_type(in_joined, "unreadable") then text, found = joined, in_joined end
   end
   for _, earlier in ipairs(session.last_found or {}) do
     local needs_it = first_of(found, function(each)

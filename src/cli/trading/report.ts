@@ -26,7 +26,7 @@ function describeItem({ Id, Amount, Attributes, Data }: Item<JsonText>): string 
   return showInvisible(`${Amount} x ${quote(Id)}${details.length > 0 ? ` (${details.join(", ")})` : ""}`);
 }
 
-export function describeItems(items: Item<JsonText>[]): string {
+function describeItems(items: Item<JsonText>[]): string {
   return items.map(describeItem).join(", ") || "nothing";
 }
 

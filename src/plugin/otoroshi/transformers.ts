@@ -4,6 +4,7 @@ import type { Fields } from "../../codec/deferred.js";
 import { mapOf } from "../../codec/text-map.js";
 import { decodeUtf8, encodeUtf8 } from "../../codec/text.js";
 import type { Value } from "../../codec/value.js";
+import { prefixOf } from "../../core/armor.js";
 import { field, text } from "../../core/request.js";
 import type { Settings } from "../../core/settings.js";
 import { GxtError } from "../../error.js";
@@ -12,7 +13,7 @@ import { check, MAX_HEADER_TOKEN, TOKEN_HEADER } from "../../http/request.js";
 import { httpStatus, seal } from "../../http/response.js";
 import { unixSeconds } from "../clocks.js";
 import { requestConfig, responseConfig } from "./config.js";
-import { bodyOf, type Headers, headersOf, partOf, readContext, tokensIn } from "./context.js";
+import { bodyOf, type Headers, headersOf, missingToken, partOf, readContext, tokensIn } from "./context.js";
 
 interface Refusal {
   error: true;
@@ -101,7 +102,7 @@ function headerToken([token, ...others]: string[]): string {
 
 function sealedToken(body: Uint8Array): string {
   const token = decodeUtf8(body);
-  if (!token?.startsWith("gxm:")) throw new GxtError("invalid request", `the header ${TOKEN_HEADER} is missing`);
+  if (!token?.startsWith(prefixOf("Msg"))) throw missingToken();
   return token;
 }
 

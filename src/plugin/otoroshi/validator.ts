@@ -10,7 +10,7 @@ import { GxtError, inField } from "../../error.js";
 import { TOKEN_HEADER } from "../../http/request.js";
 import { inputLength } from "../call.js";
 import { validatorConfig } from "./config.js";
-import { headersOf, partOf, readContext, tokensIn } from "./context.js";
+import { headersOf, missingToken, partOf, readContext, tokensIn } from "./context.js";
 
 type Verdict = { result: true } | { result: false; error: { message: string; status: 401 } };
 
@@ -51,7 +51,7 @@ function denial(error: unknown): Verdict {
 
 function admit(context: Fields, identity: Identity, trusted: string[], settings: Settings): void {
   const tokens = tokensIn(headersOf(partOf(context, "request", ["headers"])));
-  if (tokens.length === 0) throw new GxtError("invalid request", `the header ${TOKEN_HEADER} is missing`);
+  if (tokens.length === 0) throw missingToken();
   const message = inField(TOKEN_HEADER, () =>
     readToken<Message>(tokens.join(","), { kinds: ["Msg"], strict: true }, settings.maxBytes),
   );
