@@ -5,7 +5,7 @@ import { buildOnLibextism, C_HOSTS } from "../host-tests/harness/c.js";
 import { startRelay } from "../host-tests/harness/relay.js";
 import { buyer, seller } from "../test/support/reference.js";
 import { randomText } from "../test/support/samples.js";
-import { median, ms, printTable, timeOnce, timeRepeated } from "./measure.js";
+import { against, median, ms, printTable, timeOnce, timeRepeated } from "./measure.js";
 
 type Figures = [first: number, warm: number, megabytes: number];
 
@@ -29,14 +29,13 @@ export async function benchLibrary(): Promise<void> {
   for (let round = 0; round < 5; round++)
     for (const [index, command] of commands.entries()) runs[index].push(await measure(command));
   const [ours, theirs] = runs.map((figures) => [0, 1, 2].map((at) => median(figures.map((run) => run[at]))));
-  const share = (at: number): string => (ours[at] / theirs[at]).toFixed(3);
   printTable(
     "libgxt: encrypt 16 B",
-    ["", "libgxt", "on libextism, uncached", "share", "at most"],
+    ["", "libgxt", "on libextism, uncached", "share, or MB", "at most", "result"],
     [
-      ["first result, ms", ms(ours[0]), ms(theirs[0]), share(0), 0.05],
-      ["warm call, ms", ms(ours[1]), ms(theirs[1]), share(1), 1.2],
-      ["peak memory, MB", ours[2].toFixed(0), theirs[2].toFixed(0), share(2), "20 MB"],
+      ["first result, ms", ms(ours[0]), ms(theirs[0]), ...against(ours[0] / theirs[0], 0.05)],
+      ["warm call, ms", ms(ours[1]), ms(theirs[1]), ...against(ours[1] / theirs[1], 1.2)],
+      ["peak memory, MB", ours[2].toFixed(0), theirs[2].toFixed(0), ...against(ours[2], 20)],
     ],
   );
 }

@@ -38,7 +38,9 @@ export async function timeSideBySide<Input>(inputs: Input[], steps: ((input: Inp
   return times.map((each) => median(each.slice(Math.floor(each.length / 5))));
 }
 
-/** A table's last three cells: a figure, its limit, and the verdict. */
+/** A table's last three cells: a figure, its limit, and the verdict. A miss makes the whole run fail. */
 export function against(figure: number, limit: number): string[] {
-  return [figure.toFixed(2), String(limit), figure <= limit ? "met" : "missed"];
+  const isMet = figure <= limit;
+  if (!isMet) process.exitCode = 1;
+  return [figure.toFixed(limit < 0.1 ? 3 : 2), String(limit), isMet ? "met" : "missed"];
 }

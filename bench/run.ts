@@ -1,4 +1,4 @@
-// npm run bench -- [PART...]
+// npm run bench -- [PART...]. It exits with 1 if a target is missed.
 import { cpus } from "node:os";
 import { benchCalls } from "./calls.js";
 import { benchCollisions } from "./collisions.js";

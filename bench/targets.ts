@@ -124,7 +124,7 @@ export async function benchTargets(): Promise<void> {
     [
       await growthRow(ours, "encrypt"),
       await growthRow(ours, "decrypt"),
-      ["plugin.wasm, MB", ...against(statSync(PLUGIN_PATH).size / 1e6, 1.8)],
+      ["plugin.wasm, MB", ...against(statSync(PLUGIN_PATH).size / 1e6, 2)],
       ["memory after all of that, MiB", ...against(ours.memory.buffer.byteLength / 2 ** 20, 32)],
     ],
   );

@@ -1,13 +1,15 @@
-// Builds lib/: the library and the command as JavaScript with types, and the playground as one page.
+// Builds lib/: the library as JavaScript with types, the command as one file, and the playground as one page.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
+import { bundleCommand } from "./bundle-command.js";
 
 rmSync("lib", { recursive: true, force: true });
 const tsc = fileURLToPath(import.meta.resolve("typescript/bin/tsc"));
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.lib.json"], { stdio: "inherit" });
+bundleCommand("lib/cli/main.js");
 chmodSync("lib/cli/main.js", 0o755);
 writeFileSync("lib/playground.html", playgroundPage());
 

@@ -2,8 +2,6 @@
 import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { compile } from "../toolchain/compile.js";
-import { linkedModules } from "./linked-modules.js";
 
 const BUNDLE = "dist/index.js";
 const LINKED_BUNDLE = "dist/linked.js";
@@ -19,13 +17,19 @@ function compileWithExtismJs(output: string): void {
   if (status !== 0) throw new Error("extism-js failed");
 }
 
+/** Imported only here, since Binaryen takes seconds to load. */
+async function compileWithOurs(output: string, isLinked: boolean): Promise<void> {
+  const { compile } = await import("../toolchain/compile.js");
+  const { linkedModules } = await import("./linked-modules.js");
+  await compile(isLinked ? LINKED_BUNDLE : BUNDLE, DECLARATIONS, output, isLinked ? await linkedModules() : []);
+}
+
 try {
   const text = { type: "string" } as const;
   const { values } = parseArgs({ options: { compiler: text, cryptography: text, out: text } });
   const { compiler = "npm", cryptography = compiler === "npm" ? "compiled" : "noble", out = "plugin.wasm" } = values;
-  if (compiler === "npm" && cryptography === "compiled")
-    await compile(LINKED_BUNDLE, DECLARATIONS, out, await linkedModules());
-  else if (compiler === "npm" && cryptography === "noble") await compile(BUNDLE, DECLARATIONS, out);
+  if (compiler === "npm" && ["compiled", "noble"].includes(cryptography))
+    await compileWithOurs(out, cryptography === "compiled");
   else if (compiler === "extism-js" && cryptography === "noble") compileWithExtismJs(out);
   else throw new Error("--compiler takes npm or extism-js, and --cryptography noble or, with npm, compiled");
   console.log(`${out}: ${statSync(out).size} bytes`);

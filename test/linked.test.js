@@ -1,7 +1,7 @@
 // src/plugin/linked on the very wasm that the build links, against the values that the RFCs publish.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { linkedModules } from "../scripts/linked-modules.js";
+import { packagedModules } from "../scripts/packaged-modules.js";
 import { hex } from "./support/reference.js";
 
 function instantiate({ wasm, functions }) {
@@ -19,7 +19,7 @@ function instantiate({ wasm, functions }) {
   };
 }
 
-globalThis.Host = { linked: Object.fromEntries((await linkedModules()).map((each) => [each.name, instantiate(each)])) };
+globalThis.Host = { linked: Object.fromEntries(packagedModules().map((each) => [each.name, instantiate(each)])) };
 const sodium = await import("../src/plugin/linked/sodium.js");
 const bytes = (digits) => new Uint8Array(Buffer.from(digits, "hex"));
 

@@ -97,7 +97,8 @@ function startScript(bundle: string, names: string[], modules: ModuleToLink[]): 
 function trim(names: string[], file: (name: string) => string, outputPath: string): void {
   keepOnly(names, file("snapshot.wasm"), file("trimmed.wasm"));
   // The engine is built for size. Inlining its small functions makes calls about a seventh faster, for under 100 kB.
-  const optimize = ["--always-inline-max-function-size", "27", "-O3"];
+  // A JVM interprets a method above 8 kB for good, so no function may grow far by inlining: that halves Chicory's time.
+  const optimize = ["--always-inline-max-function-size", "27", "--inline-max-combined-binary-size", "4000", "-O3"];
   const strip = ["--strip-debug", "--strip-producers", "--strip-target-features"];
   binaryen("wasm-opt", file("trimmed.wasm"), ...optimize, ...strip, "-o", outputPath);
 }

@@ -9,6 +9,18 @@ permissions:
   contents: read
 
 jobs:
+  source:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm ci
+      - run: npm run lint
+      - run: npm run typecheck
+      - run: npm run build -- --out dist/rebuilt.wasm && cmp plugin.wasm dist/rebuilt.wasm
+
   node:
     strategy:
       fail-fast: false

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(gxt VERSION 0.1.0 LANGUAGES C)
+project(gxt VERSION 0.2.0 LANGUAGES C)
 
 set(GXT_PLUGIN "${CMAKE_CURRENT_SOURCE_DIR}/../../plugin.wasm" CACHE FILEPATH "The plugin to build in")
 set(GXT_ENGINE "" CACHE STRING "wasm2c or libextism. Unless given, it is wasm2c if that can be found or installed")

@@ -1,24 +1,29 @@
 // The downloads, unpacked outside the checkout as a user would. GXT_DOWNLOADS names a folder of ready-made ones.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { unzipSync } from "fflate";
 import { writeFiles } from "../../scripts/release/archive.js";
 import { VERSION } from "../../scripts/release/downloads.js";
+import { exclusively } from "../../scripts/release/exclusive.js";
 import { thisPlatform } from "../../scripts/release/native.js";
 import { scratchFolder } from "../../test/support/folder.js";
 import { run } from "./tools.js";
 
-let folder = process.env.GXT_DOWNLOADS && resolve(process.env.GXT_DOWNLOADS);
+const READY_MADE = process.env.GXT_DOWNLOADS && resolve(process.env.GXT_DOWNLOADS);
+let folder;
 
-/** Only for the platforms that can run here. */
+/** Only for the platforms that can run here. The workers of one run share them. */
 export function downloadsFolder() {
-  if (folder) return folder;
-  const { root } = scratchFolder();
-  const platforms = `${thisPlatform()},windows-x64`;
-  run([process.execPath, "--import", "tsx", "scripts/release.ts", "--out", root, "--platforms", platforms]);
-  return (folder = root);
+  if (READY_MADE) return READY_MADE;
+  folder ??= join(process.env.GXT_SHARED_FOLDER ?? scratchFolder().root, "downloads");
+  exclusively(`${folder}.lock`, () => {
+    const options = ["--out", folder, "--platforms", `${thisPlatform()},windows-x64`];
+    if (!existsSync(join(folder, "SHA256SUMS")))
+      run([process.execPath, "--import", "tsx", "scripts/release.ts", ...options]);
+  });
+  return folder;
 }
 
 /** A new folder with the contents of a zip such as "gxt-c". */

@@ -1,6 +1,7 @@
 // How each host is built. Each gives the commands of its example and relay, and any checks of its own.
 import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { exclusively } from "../../scripts/release/exclusive.js";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
 import { oddlySignedCards } from "../../test/support/signatures.js";
 import { C_HOSTS } from "./c.js";
@@ -25,7 +26,10 @@ function buildJava(name, ...flags) {
   rmSync(join(out, "jars"), { recursive: true, force: true });
   const copyJars = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
   copyFileSync(`host-tests/${name}/pom.xml`, join(out, "pom.xml"));
-  run(["mvn", "--batch-mode", "--quiet", "-f", join(out, "pom.xml"), copyJars, "-DoutputDirectory=jars"]);
+  // Two Mavens must not fill their common repository at once.
+  exclusively(join(cacheFolder("maven"), "lock"), () =>
+    run(["mvn", "--batch-mode", "--quiet", "-f", join(out, "pom.xml"), copyJars, "-DoutputDirectory=jars"]),
+  );
   const classPath = ["-cp", `${out}:${out}/jars/*`];
   const files = sources(`host-tests/${name}/src/main/java`, ".java");
   run(["javac", "-Xlint:all,-classfile", "-Werror", ...classPath, "-d", out, ...files]);
@@ -44,15 +48,16 @@ export const HOSTS = {
   },
 
   rust() {
+    // Clippy runs as this crate's compiler, so that Wasmtime is not first checked for it and then built.
     const cargo = (...args) => [
-      "cargo",
+      ...["env", "RUSTC_WORKSPACE_WRAPPER=clippy-driver", "cargo"],
       ...args,
       "--release",
       "--locked",
       "--manifest-path",
       "host-tests/rust/Cargo.toml",
     ];
-    run(cargo("build", "--bins", "--tests"));
+    run(cargo("build", "--all-targets"));
     const cards = join(cacheFolder("cargo"), "odd-signatures.json");
     writeFileSync(cards, JSON.stringify(oddlySignedCards()));
     const out = join(cacheFolder("cargo"), "release");
@@ -75,7 +80,8 @@ export const HOSTS = {
 
   chicory() {
     const java = buildJava("chicory");
-    return { example: java("Example"), relay: java("Relay"), checks: { "random sources": java("Checks") } };
+    const checks = { "random sources": java("Checks") };
+    return { example: java("Example"), relay: java("Relay"), checks, isSlow: true };
   },
 
   haskell() {

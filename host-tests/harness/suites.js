@@ -13,6 +13,9 @@ import { run, TRADE_OUTPUT } from "./tools.js";
 /** Requests that a binding's arguments cannot spell. The bindings' own checks cover bad JSON and missing arguments. */
 const UNSPELLABLE = ["request is not JSON", "number out of range", "lone surrogate", "depth 127", "missing payload"];
 
+/** The hostile inputs that test a runtime's stack, its growth of memory, or the copying of a large input. */
+const TESTS_THE_RUNTIME = /deep|bomb|window|content size|2\^32|over 1 MiB|CBOR of/;
+
 export async function runVectors(host) {
   const vectors = VECTORS.filter(({ name }) => !(host.isBinding && UNSPELLABLE.includes(name)));
   await withRelays([startRelay(host.relay, host)], async ([{ call }]) => {
@@ -21,10 +24,14 @@ export async function runVectors(host) {
   return `${vectors.length} vectors`;
 }
 
-/** Each runtime has its own stack and memory, so the deepest and the costliest inputs run on each. */
+/**
+ * Each runtime has its own stack and memory, so the deepest and the costliest inputs run on each. A slow host leaves
+ * out those that only take long: the bound on work is the plugin's own, and is the same everywhere.
+ */
 export function runLimits(host) {
   return withRelays([startRelay(host.rawRelay ?? host.relay)], async ([{ call }]) => {
-    for (const hostile of hostileInputs()) await refuses(call(hostile.call, hostile.input), ...hostile.errors);
+    const inputs = hostileInputs().filter(({ name }) => !host.isSlow || TESTS_THE_RUNTIME.test(name));
+    for (const hostile of inputs) await refuses(call(hostile.call, hostile.input), ...hostile.errors);
     const nested = (depth) => JSON.parse('{"b":0,"a":'.repeat(depth) + "0" + "}".repeat(depth));
     const message = await call("encrypt_message", { key: seller.key, id_card: buyer.card, payload: nested(126) });
     assert.deepEqual(JSON.parse(await call("decrypt_message", { message, key: buyer.key })).payload, nested(126));

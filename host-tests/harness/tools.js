@@ -1,10 +1,13 @@
 // Starts the hosts' toolchains. What they build goes to a cache outside the checkout.
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { CACHE, run as runProgram } from "../../scripts/release/tools.js";
+import { CACHE, cached, run as runProgram } from "../../scripts/release/tools.js";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
 
 const REQUIREMENTS = "host-tests/python/requirements.txt";
+const REQUIREMENTS_HASH = createHash("sha256").update(readFileSync(REQUIREMENTS)).digest("hex").slice(0, 16);
+const LIBEXTISM = `libextism-${REQUIREMENTS_HASH}`;
 
 export function cacheFolder(name) {
   mkdirSync(join(CACHE, name), { recursive: true });
@@ -15,7 +18,7 @@ export const ENVIRONMENT = {
   ...process.env,
   GXT_PLUGIN: PLUGIN_PATH,
   CARGO_TARGET_DIR: join(CACHE, "cargo"),
-  LD_LIBRARY_PATH: [join(CACHE, "libextism"), process.env.LD_LIBRARY_PATH].filter(Boolean).join(":"),
+  LD_LIBRARY_PATH: [join(CACHE, LIBEXTISM), process.env.LD_LIBRARY_PATH].filter(Boolean).join(":"),
   XDG_DATA_HOME: join(CACHE, "data"),
   PYTHONDONTWRITEBYTECODE: "1",
   WINEPREFIX: join(CACHE, "wine"),
@@ -43,25 +46,18 @@ export const withoutHome = (...command) => [
 
 /** The interpreter of an environment that has the extism package. */
 export function python() {
-  const folder = cacheFolder("python");
-  const installed = join(folder, "installed.txt");
-  if (!existsSync(installed) || readFileSync(installed, "utf8") !== readFileSync(REQUIREMENTS, "utf8")) {
+  const environment = cached(`python-${REQUIREMENTS_HASH}`, (folder) => {
     run(["python3", "-m", "venv", folder]);
     run([join(folder, "bin/pip"), "install", "--quiet", "-r", REQUIREMENTS]);
-    writeFileSync(installed, readFileSync(REQUIREMENTS));
-  }
-  return join(folder, "bin/python");
+  });
+  return join(environment, "bin/python");
 }
-
-let libextismCopied = false;
 
 /** The folder that holds libextism.so, taken from the Python package extism-sys. */
 export function libextism() {
-  const folder = cacheFolder("libextism");
-  if (!libextismCopied) {
+  return cached(LIBEXTISM, (folder) => {
     const source = run([python(), "-c", "import extism_sys; print(extism_sys.__path__[0], end='')"]);
+    mkdirSync(folder);
     copyFileSync(join(source, "libextism_sys.so"), join(folder, "libextism.so"));
-    libextismCopied = true;
-  }
-  return folder;
+  });
 }

@@ -151,6 +151,15 @@ test("an answer without a parent settles the one open order that it fits, once",
   await refuses(seller.ask("settle", { token: gxt.buyer.send(gxt.seller, { Order, Trades: [] }) }), "invalid parent");
 });
 
+test("a second answer without a parent does not pay for an order that is settled", async () => {
+  const seller = await Save.join(plugin, "seller", { sword: 1 }, { key: gxt.seller.key });
+  const { id: to } = await seller.take("add_contact", { token: gxt.buyer.card });
+  const Order = gxt.buyer.read((await seller.take("offer", { to, order: swordFor(5) })).send.at(-1));
+  await seller.take("settle", { token: gxt.buyer.send(gxt.seller, { Order, Trades: Order.Requests }) });
+  for (const again of [{ Trades: Order.Requests, Note: "again" }, { Trades: [] }])
+    await refuses(seller.ask("settle", { token: gxt.buyer.send(gxt.seller, { Order, ...again }) }), "invalid parent");
+});
+
 test("strangers' large cards do not fill a state", async () => {
   const save = await Save.join(plugin, "seller", {});
   for (let count = 0; count < 20; count++) {

@@ -122,7 +122,7 @@ test("a bid written with the five basic calls is judged by the lister's own list
   ];
   for (const change of unfair) {
     const { bid, bid_error } = await judged(await write([request("a", change)]));
-    assert.deepEqual([bid, bid_error], [{ listing: posted.id, fair: [] }, undefined]);
+    assert.deepEqual([bid.listing, bid.fair, bid_error], [posted.id, [], undefined]);
   }
   for (const Data of [{ Count: 0 }, { Count: -1 }, { Count: 1.5 }, { Count: "1" }, { Count: null }, { Lot: "9" }]) {
     const { bid, bid_error } = await judged(await write([request("a", {}, Data)]));
@@ -147,6 +147,48 @@ test("a bid written with the five basic calls is judged by the lister's own list
   const { text: message } = await lister.take("answer", { token: order.text, accept: ["a"] });
   assert.deepEqual((await plugin.json("decrypt_message", { message, key })).payload.Trades, [four[0]]);
   assert.deepEqual(await stock(), ["sold out", 0]);
+});
+
+test("a bid for two lots lowers the stock by two, and only that lot's in that listing", async () => {
+  const Lots = [...potionsFor(10).Lots, { Offered: [some("gem")], Prices: [[]], Stock: 4 }];
+  const lister = await Save.join(plugin, "seller", { potion: 99, gem: 9 });
+  const taker = await Save.join(plugin, "buyer", { gold: 100 });
+  const [first] = [await lister.take("post", { listing: { Lots } }), await lister.take("post", { listing: { Lots } })];
+  const { text } = await taker.take("bid", { token: first.text, lots: [{ id: "1", count: 2 }] });
+  await lister.take("answer", { token: text, accept: (await lister.read(text)).at(-1).bid.fair });
+  assert.deepEqual(
+    (await lister.ask("list")).listings.map(({ left }) => left),
+    [
+      { 1: 3, 2: 4 },
+      { 1: 1, 2: 4 },
+    ],
+  );
+});
+
+test("a request that names another listing is not fair, though its terms are", async () => {
+  const { lister, posted, judged } = await market();
+  const dearer = await lister.take("post", { listing: potionsFor(50) });
+  for (const other of [dearer.id, "none"]) {
+    const Requests = [posted.id, other].map((Listing, index) => ({
+      Id: `${index}`,
+      Offered: [item("gold", 10)],
+      Wanted: [item("potion", 3)],
+      Data: { Listing, Lot: "1", Count: 1 },
+    }));
+    const text = gxt.buyer.send(gxt.verify(lister.card), { Requests, AllOrNothing: false });
+    const { bid, bid_error } = await judged({ text });
+    assert.deepEqual(bid.fair, ["0"]);
+    assert.match(bid_error, /^invalid trade: Requests\[1\] .*Data\.Listing/);
+  }
+});
+
+test("a bid that is withdrawn or answered is not fair", async () => {
+  const { lister, taker, bid, judged } = await market();
+  const order = await bid([{ id: "1" }]);
+  assert.equal((await judged(order)).bid.fair.length, 1);
+  assert.deepEqual((await judged(await taker.take("withdraw", { id: order.id, now: 0 }))).bid.fair, []);
+  await lister.take("answer", { token: order.text, accept: [] });
+  assert.deepEqual((await judged(order)).bid.fair, []);
 });
 
 test("after unlisting no bid is fair, and one can still be declined much later", async () => {

@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { loadPlugin } from "../../test/support/plugin.js";
+import { IS_OUR_BUILD, loadPlugin } from "../../test/support/plugin.js";
 import { buyer, seller, stranger, verify } from "../../test/support/reference.js";
 import { refuses } from "../../test/support/vectors.js";
 
 /** The same in every instance, though no single instance can see that. */
 const constant = (bytes) => bytes.set(bytes.map((_, index) => 7 * index));
 const stopped = () => 1n;
+/** WASI's clock ids. */
+const [TIME_OF_DAY, MONOTONIC] = [0, 1];
 
 /** ThreadLocalRandom on a thread that never seeded it. */
 function jvmStream(thread) {
@@ -71,9 +73,11 @@ test("bytes that only begin like a known stream are taken", async () => {
 test("under a fixed source, the clocks keep two players' keys apart", async () => {
   assert.notEqual(await firstKey({ random: constant }), await firstKey({ random: constant }));
   const keys = [];
-  for (const clock of [stopped, (id) => (id === 0 ? 10n ** 9n : 1n), (id) => (id === 1 ? 10n ** 9n : 1n)])
-    keys.push(await firstKey({ random: constant, clock }));
-  assert.equal(new Set(keys).size, 3);
+  const advancing = (moving) => (id) => (id === moving ? 10n ** 9n : 1n);
+  // In the engine of extism-js, performance.now() reads the time of day too, so the monotonic clock is out of reach.
+  const clocks = [stopped, advancing(TIME_OF_DAY), ...(IS_OUR_BUILD ? [advancing(MONOTONIC)] : [])];
+  for (const clock of clocks) keys.push(await firstKey({ random: constant, clock }));
+  assert.equal(new Set(keys).size, clocks.length);
 });
 
 test("entropy makes a predictable source usable, and is mixed into every draw", async () => {

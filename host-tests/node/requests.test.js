@@ -43,6 +43,14 @@ test("a token is good from 30 seconds before its time until max_age after it", a
     await refuses(check(token, more), "expired");
 });
 
+test("expires is the token's own time plus max_age, whenever it is checked", async () => {
+  const token = await make();
+  for (const now of [NOW - 30, NOW + 7]) {
+    assert.equal((await check(token, { now })).expires, NOW + 300);
+    assert.equal((await check(token, { now, max_age: 900 })).expires, NOW + 900);
+  }
+});
+
 test("a token fits one request from one caller", async () => {
   const token = await make();
   for (const more of [{ audience: "Shop" }, { method: "post" }, { target: "/buy?x=1&" }, { body: " " }])
@@ -86,4 +94,21 @@ test("a sealed request stands alone, and its response answers only it", async ()
   await refuses(open(stranger.send(caller, claims)), "wrong sender");
   for (const change of [{ req: "00".repeat(32) }, { typ: "gxt-http-1" }, { body: null }])
     await refuses(open(gateway.send(caller, { ...claims, ...change })), "wrong request");
+});
+
+test("a request that cannot be made, or a response that cannot be read, says why", async () => {
+  assert.equal(gateway.read(await make({ target: "*" })).htu, "*");
+  for (const more of [
+    { target: "buy/" },
+    { body: "a", body_base64: "YQ==" },
+    { body_base64: "YQ" },
+    { sealed: true, body_base64: "YQ==" },
+  ])
+    await refuses(make(more), "invalid request");
+  await refuses(check(caller.send(gateway, { ...CLAIMS, body: "a", b3: "00" })), "wrong request");
+  await refuses(check(await make({ body: "a" })), "wrong request");
+  await refuses(check(`gxm:${"2".repeat(100_000)}`), "too large");
+  const id = "ab".repeat(32);
+  const token = gateway.send(caller, { typ: "gxt-http-1-response", req: id, status: "200", body: "" });
+  await refuses(call("open_response", { key: caller.key, id_card: gateway.card, id, token }), "wrong request");
 });

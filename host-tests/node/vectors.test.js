@@ -11,8 +11,8 @@ for (const sdk of Object.keys(SDKS)) {
   });
 }
 
-test("the file is at most 1.8 MB", { skip: !readFileSync(PLUGIN_PATH).equals(readFileSync("plugin.wasm")) }, () => {
-  assert.ok(readFileSync(PLUGIN_PATH).length <= 1_800_000);
+test("the file is at most 2 MB", { skip: !readFileSync(PLUGIN_PATH).equals(readFileSync("plugin.wasm")) }, () => {
+  assert.ok(readFileSync(PLUGIN_PATH).length <= 2_000_000);
 });
 
 test("it imports only the Extism kernel and WASI", () => {

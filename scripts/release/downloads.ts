@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { type Files, filesOf, licences, named, under, zip } from "./archive.js";
 import { libraryResources, newtonsoftDll, packAssembly } from "./dotnet.js";
 import { buildLibrary, type Platform, PLUGIN } from "./native.js";
-import { run } from "./tools.js";
+import { npm, run } from "./tools.js";
 
 export const { version: VERSION } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
 
@@ -32,8 +32,7 @@ export async function luaBinding(platforms: Platform[]): Promise<Files> {
 }
 
 function npmPackage(work: string): Files {
-  const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ["npm"];
-  run([...npm, "pack", "--silent", "--pack-destination", work]);
+  run(npm("pack", "--silent", "--pack-destination", work));
   return named(join(work, `gxt-extism-${VERSION}.tgz`));
 }
 

@@ -1,9 +1,10 @@
 // The programs that make the downloads. Each is pinned, and installed into the user's cache folder on first use.
 import { spawn, spawnSync, type SpawnSyncOptions } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { exclusively } from "./exclusive.js";
 
 export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "gxt-extism");
 
@@ -35,6 +36,11 @@ export function run([program, ...args]: string[], options: SpawnSyncOptions = {}
   return String(stdout);
 }
 
+/** The command for the npm that started this script. On Windows, `npm` itself could only be started by a shell. */
+export function npm(...args: string[]): string[] {
+  return process.env.npm_execpath ? [process.execPath, process.env.npm_execpath, ...args] : ["npm", ...args];
+}
+
 /** Runs the commands, `width` at a time. */
 export async function runAll(commands: string[][], width: number): Promise<void> {
   const waiting = [...commands];
@@ -50,12 +56,14 @@ export async function runAll(commands: string[][], width: number): Promise<void>
 /** A folder of the cache that `fill` has filled, now or earlier. What a killed run left half done is made again. */
 export function cached(name: string, fill: (folder: string) => void): string {
   const folder = join(CACHE, name);
-  if (!existsSync(join(folder, ".complete"))) {
+  const mark = join(folder, ".complete");
+  if (existsSync(mark)) return folder;
+  exclusively(`${folder}.lock`, () => {
+    if (existsSync(mark)) return;
     rmSync(folder, { recursive: true, force: true });
-    mkdirSync(join(folder, ".."), { recursive: true });
     fill(folder);
-    writeFileSync(join(folder, ".complete"), "");
-  }
+    writeFileSync(mark, "");
+  });
   return folder;
 }
 

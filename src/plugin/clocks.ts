@@ -2,7 +2,7 @@
 
 const exactClocks = (): ArrayBuffer | undefined => (Host as { clocks?: () => ArrayBuffer }).clocks?.();
 
-/** Sixteen bytes that hold the time of day and the monotonic time. */
+/** Sixteen bytes that hold the time of day and the monotonic time. Under extism-js both halves are the time of day. */
 export function clockBytes(): ArrayBuffer {
   return (
     exactClocks() ?? Float64Array.of(Date.now(), typeof performance === "undefined" ? 0 : performance.now()).buffer

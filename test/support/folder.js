@@ -4,15 +4,22 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-
-const FROM_SOURCE = [
-  "--import",
-  import.meta.resolve("tsx"),
-  fileURLToPath(new URL("../../src/cli/main.ts", import.meta.url)),
-];
+import { bundleCommand } from "../../scripts/bundle-command.js";
 
 const roots = [];
 process.on("exit", () => roots.forEach((root) => rmSync(root, { recursive: true, force: true })));
+
+let command;
+
+/** The command as it is shipped, bundled from the source as it is now. Each process has a file of its own. */
+export function commandFile() {
+  if (!command) {
+    command = fileURLToPath(new URL(`../../dist/cli/main-${process.pid}.js`, import.meta.url));
+    roots.push(command);
+    bundleCommand(command);
+  }
+  return command;
+}
 
 /** A folder outside the checkout that holds `files`, and is removed when the tests end. */
 export function scratchFolder(files = {}) {
@@ -23,16 +30,16 @@ export function scratchFolder(files = {}) {
     path: (name) => join(root, name),
     read: (name) => readFileSync(join(root, name), "utf8"),
     write: (name, content) => writeFileSync(join(root, name), content),
-    /** Runs the command from source. `words` is split at spaces, and each of `more` is one argument. */
+    /** Runs the command. `words` is split at spaces, and each of `more` is one argument. */
     gxt: (words, more = [], input = "") =>
-      spawnSync(process.execPath, [...FROM_SOURCE, ...words.split(" ").filter(Boolean), ...more], {
+      spawnSync(process.execPath, [commandFile(), ...words.split(" ").filter(Boolean), ...more], {
         cwd: root,
         input,
         encoding: "utf8",
       }),
     /** The same without waiting. Standard input stays open until the caller ends it. */
     start(words) {
-      const child = spawn(process.execPath, [...FROM_SOURCE, ...words.split(" ")], { cwd: root });
+      const child = spawn(process.execPath, [commandFile(), ...words.split(" ")], { cwd: root });
       let stdout = "";
       child.stdout.on("data", (chunk) => (stdout += chunk));
       child.stderr.resume();

@@ -4,12 +4,13 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import createPlugin2 from "@extism/extism";
 import createPlugin1 from "extism-1";
+import { loadSource } from "./source-plugin.js";
 
 export const PLUGIN_PATH = resolve(
   process.env.GXT_PLUGIN || fileURLToPath(new URL("../../plugin.wasm", import.meta.url)),
 );
 /** A build by extism-js is larger than ours, and imports a kernel function that SDK 1.0.3 lacks. */
-const IS_OUR_BUILD = !readFileSync(PLUGIN_PATH).includes("get_log_level");
+export const IS_OUR_BUILD = !readFileSync(PLUGIN_PATH).includes("get_log_level");
 export const SDKS = { ...(IS_OUR_BUILD && { "1.0.3": createPlugin1 }), "2.0.0-rc13": createPlugin2 };
 
 /** What the SDK puts before the plugin's own text. */
@@ -24,14 +25,19 @@ const FAKE_WASI = "wasi_replaced_in_tests";
  * @param {object} options `random` fills the bytes that the plugin asks WASI for, in place of the real source, and
  * `clock` gives the time of each clock id.
  */
-export async function loadPlugin({
+export function loadPlugin(options = {}) {
+  // npm run mutate sets this.
+  return process.env.GXT_PLUGIN_FROM_SOURCE && !options.wasm ? loadSource(options) : loadWasm(options);
+}
+
+async function loadWasm({
   random,
   randomStatus = 0,
   clock,
   sdk = "2.0.0-rc13",
   config = {},
   wasm = readFileSync(PLUGIN_PATH),
-} = {}) {
+}) {
   const fakes = {
     ...(random && {
       random_get: (_context, at, length) => (random(new Uint8Array(memory.buffer, at, length)), randomStatus),

@@ -127,6 +127,12 @@ export const seller = new Player("seller");
 export const buyer = new Player("buyer");
 export const stranger = new Player("stranger");
 
+/** What anyone can do: sign another's card or box again under their own key, and claim the other's encryption key. */
+export function signedAgain(token, by = stranger) {
+  const [, , encryptionKey, payload, parent] = fieldsOf(token);
+  return by.sign(token.slice(0, 4), payload, { encryptionKey, parent });
+}
+
 /** X25519 keys that give everyone the same shared secret. */
 export const LOW_ORDER_KEYS = [
   "00".repeat(32),

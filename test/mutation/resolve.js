@@ -1,0 +1,3 @@
+export function resolve(specifier, context, next) {
+  return next(specifier === "node:test" ? new URL("node-test.js", import.meta.url).href : specifier, context);
+}

@@ -1,0 +1,35 @@
+// The plugin's source, run in this process behind the same calls as plugin.wasm.
+
+/** What a test asks for exists only in a real instance. */
+export class NeedsWasm extends Error {}
+
+export async function loadSource({ config = {}, ...fakes }) {
+  if (Object.keys(fakes).length > 0 || config.max_bytes || config.entropy) throw new NeedsWasm();
+  globalThis.Host ??= {};
+  const exports = await import("../../src/index.js");
+
+  async function call(name, input = "") {
+    const sent = typeof input === "string" || input instanceof Uint8Array ? input : JSON.stringify(input);
+    let output;
+    globalThis.Config = { get: (key) => config[key] ?? null };
+    globalThis.Host = {
+      inputBytes: () => new Uint8Array(Buffer.from(sent)).buffer,
+      outputString: (text) => (output = text),
+    };
+    try {
+      exports[name]();
+    } catch (error) {
+      throw new Error(error.message, { cause: error });
+    }
+    return output;
+  }
+
+  return {
+    call,
+    json: async (name, input) => JSON.parse(await call(name, input)),
+    get memory() {
+      throw new NeedsWasm();
+    },
+    close() {},
+  };
+}
