@@ -8,9 +8,11 @@ import { benchLengths } from "./lengths.js";
 import { benchLibrary } from "./library.js";
 import { benchMemory } from "./memory.js";
 import { benchPeer, benchTargets } from "./targets.js";
+import { benchTrader } from "./trader.js";
 
 const PARTS: Record<string, () => Promise<void>> = {
   targets: benchTargets,
+  trader: benchTrader,
   peer: benchPeer,
   calls: benchCalls,
   hosts: benchHosts,

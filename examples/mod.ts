@@ -6,6 +6,8 @@ export interface Save {
   gxt?: string;
 }
 
+const ITEMS = new Set(["gold", "gem", "potion", "sword"]);
+
 /** The three hooks. `write` stores the save in one piece, or throws. */
 export function gameOn(save: Save, write: (save: Save) => void): Game {
   return {
@@ -13,8 +15,8 @@ export function gameOn(save: Save, write: (save: Save) => void): Game {
     stored: () => save.gxt,
     apply({ state, remove, add, expect = [] }) {
       const bag = new Map(Object.entries(save.bag));
-      if ([...add, ...expect].some(({ Data, Attributes }) => Data !== undefined || Attributes.length > 0))
-        throw new Error("unknown item");
+      for (const { Id, Data, Attributes } of [...add, ...expect])
+        if (!ITEMS.has(Id) || Data !== undefined || Attributes.length > 0) throw new Error("unknown item");
       for (const { Id, Amount } of remove) bag.set(Id, bag.get(Id)! - Amount);
       for (const { Id, Amount } of add) bag.set(Id, (bag.get(Id) ?? 0) + Amount);
       const next = { bag: Object.fromEntries(bag), gxt: state };

@@ -9,6 +9,7 @@ declare module "main" {
   export function settle_trade(): I32;
   export function make_request(): I32;
   export function check_request(): I32;
+  export function admit_request(): I32;
   export function seal_response(): I32;
   export function open_response(): I32;
   export function otoroshi_validate(): I32;
@@ -19,6 +20,7 @@ declare module "main" {
   export function trader_add_contact(): I32;
   export function trader_offer(): I32;
   export function trader_answer(): I32;
+  export function trader_counter(): I32;
   export function trader_settle(): I32;
   export function trader_message(): I32;
   export function trader_list(): I32;
@@ -31,6 +33,7 @@ declare module "main" {
   export function trader_bid(): I32;
   export function trader_withdraw(): I32;
   export function trader_reclaim(): I32;
+  export function window_call(): I32;
 }
 
 declare module "extism:host" {

@@ -139,6 +139,16 @@ test("profiles of version 3 open whole, and a brief answer settles", async () =>
   assert.deepEqual((await bidder.settle(stored("brief-answer-4.gxm"))).add, [item("potion", 3)]);
 });
 
+test("a profile of version 4 opens whole, and is still marked as full", async () => {
+  const state = stored("profile-4.json");
+  const { used, contacts, trades, listings } = await (await loadPlugin()).json("trader_list", { state });
+  assert.deepEqual(
+    [used, contacts[0].verified, trades.map(({ status }) => status), listings[0].left, listings[0].listing.Posted],
+    [1, true, ["open", "declined", "accepted"], { 1: 1 }, 1_798_070_400],
+  );
+  assert.deepEqual(JSON.parse((await open(state).update({})).state), JSON.parse(state));
+});
+
 test("a request's token passes at its own time", () => {
   const request = { audience: "shop", method: "POST", target: "/buy?x=1", body: "grüße", now: 1_798_000_000 };
   const { verification_key, encryption_key } = verifyMessage(stored("buyer-4.gxi"));

@@ -4,10 +4,9 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { setImmediate } from "node:timers/promises";
 import ts from "typescript";
-import { gameOn, openMod } from "../examples/mod.js";
-import { openShop } from "../examples/shop.js";
+import { openMod } from "../examples/mod.js";
 import { JsonText, Trader, verifyMessage } from "../src/library/index.js";
-import { potionsFor, some, swordFor } from "./support/trader.js";
+import { some, swordFor } from "./support/trader.js";
 
 async function player(name, bag) {
   const disk = { full: false, save: undefined };
@@ -137,24 +136,20 @@ test("an apply that returns false refuses the step, and a price that the game ca
   await assert.rejects(seller.trader.offer(seller.trader.list().contacts[0].id, { Requests }), /unknown item/);
 });
 
-test("the shop in the manual sells its stock once, to bids that come together or twice", async () => {
-  const save = { bag: { potion: 9 } };
-  const shop = await openShop(
-    gameOn(save, () => {}),
-    potionsFor(10),
-  );
-  const { trader, disk } = await player("buyer", { gold: 100 });
-  const bids = [];
-  for (const lot of [{ count: 2 }, { count: 2 }, { pay: [some("gold")] }, {}])
-    bids.push((await trader.bid(shop.listing.join("\n"), [{ id: "1", ...lot }])).send.join("\n"));
-  const answers = await Promise.all([bids[0], `${bids[1]}\n${bids[2]}`, bids[3], bids[0], "hello"].map(shop.serve));
-  for (const answer of new Set(answers.flat())) await trader.settle(answer);
-  assert.deepEqual(
-    [save.bag, disk.save.bag],
-    [
-      { potion: 0, gold: 30 },
-      { gold: 70, potion: 9 },
-    ],
-  );
-  assert.deepEqual([answers[3], answers[4]], [answers[0], []]);
+test("a step fails, and gives nothing to send, if the save does not hold its state afterwards", async () => {
+  const { buyer, order } = await withOrder();
+  let stored = buyer.trader.state;
+  const trader = (apply) => new Trader(stored, { have: () => "unchecked", stored: () => stored, apply });
+  await assert.rejects(trader(() => {}).answer(order, ["a"]), { code: "invalid state" });
+  await assert.rejects(Trader.create({ name: "buyer" }, { stored: () => null, apply() {} }), { code: "invalid state" });
+  const respelling = trader(({ state }) => (stored = `${JSON.stringify(JSON.parse(state), null, 2)}\r\n`));
+  assert.equal((await respelling.answer(order, ["a"])).send.length, 1);
+});
+
+test("the mod in the manual refuses an item that its game does not have", async () => {
+  const { seller, buyer } = await withOrder();
+  const cheat = new Trader(seller.trader.state, { have: () => "unchecked", apply() {} });
+  const Requests = [{ Id: "a", Offered: [some("goId", 500)], Wanted: [some("gold")] }];
+  const { send } = await cheat.offer(cheat.list().contacts[0].id, { Requests });
+  await assert.rejects(buyer.trader.answer(send.join("\n"), ["a"]), /unknown item/);
 });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { packMessages } from "../../src/library/index.js";
+import { marketOn } from "../../test/support/market.js";
 import { loadPlugin } from "../../test/support/plugin.js";
 import * as gxt from "../../test/support/reference.js";
 import { item, randomNumbers } from "../../test/support/samples.js";
@@ -12,18 +13,7 @@ const plugin = await loadPlugin();
 const released = await loadPlugin({ wasm: readFileSync("test/fixtures/released/plugin-9bf7edf.wasm") });
 const [rusty, keen] = [some("sword", 1, { Data: "rusty" }), some("sword", 1, { Data: "keen" })];
 
-/** A lister with an open listing of 3 potions, three times over, and a taker who is a stranger to them. */
-async function market(listing = potionsFor(10)) {
-  const [lister, taker] = [
-    await Save.join(plugin, "seller", { potion: 99 }),
-    await Save.join(plugin, "buyer", { gold: 100 }),
-  ];
-  const posted = await lister.take("post", { listing });
-  const bid = (lots, more) => taker.take("bid", { token: posted.text, lots, ...more });
-  const judged = async ({ text }) => (await lister.read(text)).find(({ type }) => type === "order");
-  const stock = async () => (await lister.ask("list")).listings.map(({ status, left }) => [status, left[1]])[0];
-  return { lister, taker, posted, bid, judged, stock };
-}
+const market = (listing) => marketOn(plugin, listing);
 
 test("a sale is three pastes, from a listing of at most 800 characters", async () => {
   const { lister, taker, posted, bid, judged, stock } = await market();
@@ -134,7 +124,7 @@ test("a bid written with the five basic calls is judged by the lister's own list
   const order = await write(four);
   assert.deepEqual((await judged(order)).bid.fair, ["a", "b", "c"]);
   await refuses(
-    lister.ask("answer", { token: (await write([request("a", {}, { Listing: "other" })])).text, accept: [] }),
+    lister.ask("answer", { token: (await write([request("a", {}, { Listing: "other" })])).text, accept: ["a"] }),
     "unknown contact",
   );
 

@@ -32,6 +32,8 @@ test("a real call of every export fits api.schema.json", async () => {
   const http = { audience: "shop", method: "POST", target: "/", now: 5 };
   const token = await call("make_request", { ...asSeller, ...http, sealed: true });
   const { caller, id } = await json("check_request", { key: buyer.key, callers: "anyone", ...http, token });
+  for (const body of [token, ""])
+    await call("admit_request", { key: buyer.key, callers: "anyone", ...http, tokens: [], body });
   const sealed = await call("seal_response", { key: buyer.key, caller, id, status: 200, body: "" });
   await call("open_response", { ...asSeller, id, token: sealed });
   await call("otoroshi_validate", { request: { headers: {} } });
@@ -41,16 +43,20 @@ test("a real call of every export fits api.schema.json", async () => {
   const response = { otoroshi_response: { status: 200, headers: {} }, response_body_bytes: [65], attrs: attrs.set };
   await call("otoroshi_transform_response", { request: context.request, ...response });
 
-  const [lister, taker] = await Save.pair(plugin, { potion: 9, sword: 1 });
+  const [lister, taker] = await Save.pair(plugin, { potion: 9, sword: 2 });
   const listing = await lister.take("post", { listing: potionsFor(10) });
   const bid = await taker.take("bid", { token: listing.text, lots: [{ id: "1" }] });
   const withdrawal = await taker.take("withdraw", { id: bid.id, now: 1 });
   await taker.take("reclaim", { id: bid.id, now: 2, wait: 1 });
-  const [{ Id }] = (await lister.read(withdrawal.text))[1].order.Requests;
+  const [{ Id }] = (await lister.read(withdrawal.text)).at(-1).order.Requests;
   const answer = await lister.take("answer", { token: bid.text, accept: [Id] });
   await taker.read([listing.text, answer.text, taker.card, seller.key, message].join("\n"));
   for (const save of [taker, lister]) await save.ask("list");
   await taker.take("settle", { token: answer.text, have: taker.have });
+  const haggle = await taker.take("bid", { token: listing.text, lots: [{ id: "1", pay: [] }] });
+  await taker.ask("read", { text: `${listing.text} ${answer.text.slice(0, 200)}`, now: 1, have: taker.have });
+  await lister.take("counter", { token: haggle.text, order: swordFor(1), have: "unchecked" });
+  await call("window_call", { state: lister.state, have: [], now: 1, name: "trader_update", body: '{"name":"a"}' });
   await lister.take("unlist", { id: listing.id });
   await lister.take("offer", { to: taker.id, order: swordFor(1) });
   await lister.take("message", { to: taker.id, payload: 1 });

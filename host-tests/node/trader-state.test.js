@@ -41,7 +41,8 @@ test("near the limit new trades are too large, and the longest answer is still s
       .then(Boolean, ({ message }) => void assert.match(message, /^too large: .*full/));
   do seller.state = withOldTrades(empty, (count += 400));
   while (await fits());
-  await refuses(seller.ask("answer", { token: theirs.text, accept: [] }), "too large");
+  const accept = (await seller.read(theirs.text)).at(-1).order.Requests.map(({ Id }) => Id);
+  await refuses(seller.ask("answer", { token: theirs.text, accept }), "too large");
   // As .NET escapes it.
   const request = JSON.stringify({ state: seller.state, token: answer.send.join("\nbuyer, 14:01\n") }).replaceAll(
     '\\"',
@@ -67,6 +68,8 @@ test("a damaged state is invalid, and never an empty one", async () => {
       { key: gxt.buyer.key },
       { version: 3 },
       { version: 4 },
+      { version: 5 },
+      { skipped: true },
       { chat_limit: 1 },
     ].map(changed),
     state.replace(id, `${id.slice(1)}0`),

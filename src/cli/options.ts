@@ -1,6 +1,6 @@
 // Options that several commands share.
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { decodePastedText, MAX_INPUT_BYTES, mentionsToken } from "../library/index.js";
 import type { TokenSource } from "./token-input.js";
 
@@ -11,6 +11,12 @@ export const keyOption = (): Option => new Option("-k, --key <FILE>", "your priv
 export const outOption = (): Option => new Option("-o, --out <FILE>", "write the token here, not to standard output");
 export const compactOption = (): Option => new Option("--compact", "make it shorter; gxt 4.1 cannot decrypt it then");
 export const jsonOption = (): Option => new Option("-j, --json", "print the result as JSON");
+
+/** Reads an option's value. `Number` alone would take "" for 0, and a word for NaN. */
+export function wholeNumber(text: string): number {
+  if (text.trim() !== "" && Number.isSafeInteger(Number(text))) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number, in digits.");
+}
 
 /** Takes the token as an argument, which counts as --msg, or by an option. One is needed, unless there is a `fallback`. */
 export function takingToken(command: Command, what: string, fallback?: "standard input"): Command {
@@ -40,7 +46,7 @@ export function choosing(command: Command): Command {
     .addOption(new Option("-a, --accept <ID...>", "the requests to take").conflicts(["all", "decline"]))
     .addOption(new Option("--all", "take every request").conflicts("decline"))
     .option("--decline", "take none")
-    .option("--note <TEXT>", "a note for the seller")
+    .option("--note <TEXT>", "a note to go with your answer")
     .hook("preAction", () => {
       const { accept, all, fair, decline } = command.opts<Choice & { decline?: boolean }>();
       if (!accept && !all && !fair && !decline) command.error("error: give --accept, --all or --decline");

@@ -25,9 +25,9 @@ const NOT_DIGIT = /\D/g;
 const NOT_SPACE = /[^ \t\r\n]/g;
 
 /** Reads one JSON value. `budget` bounds its memory: each value and key costs 1, and so does each character of a key. */
-export function readJson(text: string, budget: number): Value {
+export function readJson(text: string, budget: number, depth = MAX_DEPTH): Value {
   const reader = new JsonReader({ text }, budget);
-  return reader.whole(() => reader.value(MAX_DEPTH));
+  return reader.whole(() => reader.value(depth));
 }
 
 /** Reads plain JS values from a text whose keys no stranger chose. The engine's parser serves wherever it is exact. */
@@ -149,10 +149,22 @@ class JsonReader {
       const name = spelling.toLowerCase();
       if (!names) this.spend(name.length);
       if (names && !names.includes(name)) this.skip();
-      else if (pasted?.includes(name) && this.peek() === QUOTE) fields = withEntry(fields, spelling, this.string());
+      else if (pasted?.includes(name)) fields = withEntry(fields, spelling, this.pasted(spelling));
       else fields = withEntry(fields, spelling, this.field(spelling, deferred?.includes(name)));
     }
     return fields;
+  }
+
+  /** A text, or a list of texts, in which damage is let through. */
+  private pasted(name: string, mayBeList = true): Value {
+    if (this.peek() === QUOTE) return this.string();
+    if (!mayBeList || this.peek() !== OPEN_ARRAY) return this.field(name) as Value;
+    const items: Value[] = [];
+    for (let more = this.open(CLOSE_ARRAY); more; more = this.next(CLOSE_ARRAY)) {
+      this.spend(1);
+      items.push(this.pasted(name, false));
+    }
+    return items;
   }
 
   private field(name: string, isDeferred = false): Value | JsonSpan {

@@ -5,7 +5,7 @@ import { inField } from "../error.js";
 import { Cache } from "./cache.js";
 import { type Identity, identityFromSeed, KEY_SIZE, type Peer, samePeer } from "./keys.js";
 import { ID_SIZE } from "./record.js";
-import { readToken, type Wanted } from "./search.js";
+import { readToken, type Wanted } from "./one-token.js";
 import type { Settings } from "./settings.js";
 import type { Card, Key, Message } from "./token.js";
 

@@ -10,7 +10,7 @@ import { decrypt, encrypt } from "./message.js";
 import { writePlaintext } from "./plaintext.js";
 import { checkRecordSize, recordSize, writeRecord } from "./record.js";
 import { anyValue, flag, operation, optional, pasted, text } from "./request.js";
-import { readToken } from "./search.js";
+import { readToken } from "./one-token.js";
 import type { Settings } from "./settings.js";
 import type { Token } from "./token.js";
 

@@ -52,6 +52,9 @@ export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): FieldRe
   };
 }
 
+/** A time in whole Unix seconds, or a span of time. */
+export const seconds = wholeNumber(0);
+
 export function optional<T>(read: FieldReader<T>): FieldReader<T | undefined> {
   const reader: FieldReader<T | undefined> = (value, name) =>
     value === undefined || value === null ? undefined : read(value, name);

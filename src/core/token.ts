@@ -52,6 +52,11 @@ function kindOf({ signedKind }: SignedRecord, prefixKind: Kind | undefined): Kin
   throw new GxtError("invalid record", "the prefix gxt: belongs to format 2, and only to it");
 }
 
+/** The id leaves out the parent and the prefix. */
+export function isCopy(a: Token, b: Token): boolean {
+  return a.id === b.id && a.parent === b.parent && a.kind === b.kind;
+}
+
 export function wrongKind(kind: Kind, wanted: readonly Kind[]): GxtError {
   const advice = kind === "Key" ? "; keep private keys secret, and share only ID cards (gxi:)" : "";
   return new GxtError("wrong kind", `this is ${NAMES[kind]}, but ${NAMES[wanted[0]]} is needed${advice}`);

@@ -52,7 +52,7 @@ export interface CheckedRequest {
 
 export const maxAge = wholeNumber(0, 2 ** 31);
 
-const requestTerms = {
+export const requestTerms = {
   key: pasted,
   audience: text,
   method: text,
@@ -62,7 +62,7 @@ const requestTerms = {
   body_base64: optional(text),
 };
 
-function bodyOf({ body, body_base64 }: { body?: string; body_base64?: string }): Uint8Array {
+export function bodyOf({ body, body_base64 }: { body?: string; body_base64?: string }): Uint8Array {
   if (body_base64 === undefined) return encodeUtf8(body ?? "");
   if (body !== undefined) throw new GxtError("invalid request", "give body or body_base64, not both");
   try {
@@ -99,7 +99,7 @@ export const makeRequest = strictOperation(
   },
 );
 
-function callers(value: Value | undefined, name: string): Callers {
+export function callers(value: Value | undefined, name: string): Callers {
   if (anyValue(value, name) === "anyone") return "anyone";
   if (typeof value === "string") throw new GxtError("invalid request", `${name} must be a list of keys, or "anyone"`);
   return texts(value, name).map((entry, index) => callerKeys(entry, `${name}[${index}]`));

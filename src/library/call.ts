@@ -4,7 +4,7 @@ import { toPlain, type Value } from "../codec/value.js";
 import type { Operation } from "../core/request.js";
 import { checkInputSize, checkMaxBytes, DEFAULT_MAX_BYTES, type Settings } from "../core/settings.js";
 import { inField } from "../error.js";
-import { type Json, type JsonText, toJsonText, toValue } from "./json.js";
+import { isUsersOwn, type Json, type JsonText, toJsonText, toValue } from "./json.js";
 
 /** Text that holds one token, as it was pasted, or the bytes of a file that holds it. */
 export type Pasted = string | Uint8Array;
@@ -81,10 +81,7 @@ export function present<Result>(result: unknown, { exact }: ReadOptions = {}): R
     return Object.fromEntries(
       Object.entries(part)
         .filter(([, field]) => field !== undefined)
-        .map(([name, field]) => [
-          name,
-          name === "payload" || name === "Data" || name === "meta" ? convert(field as Value) : walk(field),
-        ]),
+        .map(([name, field]) => [name, isUsersOwn(name) ? convert(field as Value) : walk(field)]),
     );
   };
   return walk(result) as Result;

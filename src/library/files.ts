@@ -3,10 +3,10 @@ import { unescapeText } from "../codec/pasted/escapes.js";
 import { markLostPrefixes } from "../codec/pasted/lost-prefixes.js";
 import { readIdentity, readMessage } from "../core/fields.js";
 import { reopen } from "../core/message.js";
-import { readTokens } from "../core/search.js";
+import { readTokens } from "../core/all-tokens.js";
 import { unlessRefused } from "../error.js";
 import { purposeOf } from "../trader/purpose.js";
-import { STATE_FORMAT } from "../trader/state.js";
+import { STATE_FORMAT } from "../trader/state-format.js";
 import { settingsFor } from "./call.js";
 
 /**
@@ -25,7 +25,7 @@ export function holdsPrivateKey(text: string): boolean {
 }
 
 function isKey(piece: string): boolean {
-  return unlessRefused(() => readTokens(piece, settingsFor().maxBytes).includes("key")) ?? false;
+  return unlessRefused(() => readTokens(piece, settingsFor().maxBytes).tokens.includes("key")) ?? false;
 }
 
 /**

@@ -1,15 +1,15 @@
 // The package's public surface.
 export { cleanToken, decryptMessage, encryptMessage, makeIdCard, makeKey, verifyMessage } from "./tokens.js";
 export { answerTrade, makeTradeOrder, readTradeOrder, settleTrade } from "./trades.js";
-export { checkRequest, makeRequest, openResponse, sealResponse } from "./requests.js";
+export { admitRequest, checkRequest, makeRequest, openResponse, sealResponse } from "./requests.js";
 export { gatewayFetch } from "./fetch.js";
 export { Trader } from "./trader.js";
 export { holdsPrivateKey, holdsState, mayHoldTrade } from "./files.js";
 export { mentionsToken } from "../codec/pasted/find.js";
 export { decodePastedText, decodeSavedText } from "../codec/text.js";
 export { checkInputSize, MAX_INPUT_BYTES } from "../core/settings.js";
-export { JsonText, parseJson, stringifyJson } from "./json.js";
-export { showInvisible } from "./visible.js";
+export { JsonText, parseJson, parseResult, stringifyJson } from "./json.js";
+export { plainText, showInvisible } from "./visible.js";
 export { CHAT_LIMIT, packMessages, splitForChat } from "../codec/chat.js";
 export { ERROR_CODES, GxtError } from "../error.js";
 
@@ -27,11 +27,12 @@ export type {
   TradeRequest,
   TradeResponse,
 } from "./trades.js";
-export type { CheckedRequest, HttpRequest, OpenedResponse } from "./requests.js";
+export type { CheckedRequest, HttpRequest, OpenedResponse, Refusal } from "./requests.js";
 export type { GatewayOptions } from "./fetch.js";
 export type { Options, Pasted, ReadOptions, WriteOptions } from "./call.js";
-export type { BidEntry, Game, HeldItem, NewListing, NewTrader, Offer } from "./trader.js";
+export type { BidEntry, Game, HeldItem, Judging, NewListing, NewTrader, Offer } from "./trader-types.js";
 export type { Person } from "../trader/cards.js";
-export type { Found, ListedTrade, Listing, Lot, Overview, OwnListing, Step, Want } from "./trader.js";
+export type { Found, ListedTrade, Listing, Lot, Overview, OwnListing, Reading, Step, Want } from "./trader-types.js";
+export type { Reason } from "../market/judge.js";
 export type { Holdable, HoldableData, Json, JsonCannotHoldThisValue, JsonInput } from "./json.js";
 export type { ErrorCode } from "../error.js";

@@ -79,6 +79,28 @@ export function parseJson(text: string): Json {
   return toPlain(toValue(new JsonText(text)));
 }
 
+/**
+ * Reads the JSON that an export of the plugin gave, as the library gives it with `exact`.
+ *
+ * @param text JSON text.
+ * @returns The plain value, with each `Data`, `payload` and `meta` as `JsonText`.
+ * @throws `json error` or `too deep`.
+ */
+export function parseResult(text: string): unknown {
+  const plain = (value: Value): unknown => {
+    if (Array.isArray(value)) return value.map(plain);
+    if (!(value instanceof Map)) return toPlain(value);
+    // The keys of `left` are lots' ids, which may be any text.
+    const read = (name: string, field: Value): unknown =>
+      isUsersOwn(name) ? toJsonText(field) : name === "left" ? toPlain(field) : plain(field);
+    return Object.fromEntries(Array.from(value, ([name, field]) => [name, read(name, field)]));
+  };
+  return plain(readJson(text, text.length, MAX_DEPTH + 2 * RESULT_DEPTH + 4));
+}
+
+/** The fields of a result that hold whatever JSON a user put there. */
+export const isUsersOwn = (name: string): boolean => name === "payload" || name === "Data" || name === "meta";
+
 /** How deep a result of the library may hold the deepest payload. */
 const RESULT_DEPTH = 4;
 

@@ -1,5 +1,7 @@
 // Requests through a gateway. docs/gateway.md has the token.
 import { base64 } from "@scure/base";
+import type { Refusal } from "../http/admit.js";
+import * as gateway from "../http/admit.js";
 import type { CheckedRequest } from "../http/request.js";
 import * as request from "../http/request.js";
 import type { OpenedResponse } from "../http/response.js";
@@ -7,7 +9,7 @@ import * as response from "../http/response.js";
 import { type Options, type Pasted, present, run, valueFields } from "./call.js";
 import { unixSeconds } from "./clock.js";
 
-export type { CheckedRequest, OpenedResponse };
+export type { CheckedRequest, OpenedResponse, Refusal };
 
 /** An HTTP request, as far as its token covers it. */
 export interface HttpRequest {
@@ -63,6 +65,25 @@ export function checkRequest(
   options?: Options,
 ): CheckedRequest {
   return present(run(request.checkRequest, { key, token }, requestValues(http), options));
+}
+
+/**
+ * Decides on a request at the gateway, wherever its token stands. Afterwards, refuse a replay, as for `checkRequest`.
+ *
+ * @param key The gateway's private key.
+ * @param tokens Every value of the header `x-gxt-token`. With none, the body must be a sealed request.
+ * @param http The request as it arrived, and the gateway's `callers` and `max_age`.
+ * @param options The limit on a token's size.
+ * @returns Who called, or the status and the text of a refusal.
+ * @throws Only for a fault of the gateway's own, such as a bad key or list of callers.
+ */
+export function admitRequest(
+  key: Pasted,
+  tokens: readonly string[],
+  http: HttpRequest & { callers: readonly string[] | "anyone"; max_age?: number },
+  options?: Options,
+): CheckedRequest | Refusal {
+  return present(run(gateway.admitRequest, { key }, { ...requestValues(http), tokens: [...tokens] }, options));
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Value } from "../codec/value.js";
 import * as core from "../core/operations.js";
 import { anyValue, text } from "../core/request.js";
-import { readToken } from "../core/search.js";
+import { readToken } from "../core/one-token.js";
 import { inField } from "../error.js";
 import {
   type DataFor,

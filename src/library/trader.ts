@@ -3,107 +3,40 @@ import type { Deferred } from "../codec/deferred.js";
 import type { Value } from "../codec/value.js";
 import type { Operation } from "../core/request.js";
 import { GxtError, inField } from "../error.js";
-import type * as advisory from "../trade/advisory.js";
-import type * as lots from "../market/listing.js";
-import type * as market from "../market/operations.js";
-import { bid } from "../market/bid.js";
-import { answer, list, read } from "../market/operations.js";
-import { post, unlist } from "../market/own-listings.js";
+import { answer } from "../trader/answer.js";
+import { bid } from "../trader/bid.js";
 import { addContact, removeContact, renameContact } from "../trader/contacts.js";
-import type * as listing from "../trader/list.js";
+import { counter } from "../trader/counter.js";
+import { list } from "../trader/list.js";
 import { merge } from "../trader/merge.js";
 import { sendMessage } from "../trader/messages.js";
 import { offer } from "../trader/offer.js";
 import { newTrader, updateTrader } from "../trader/own.js";
+import { post, unlist } from "../trader/post.js";
+import { read } from "../trader/read.js";
 import { settle } from "../trader/settle.js";
-import { reclaim, withdraw } from "../trader/withdraw.js";
 import { readState } from "../trader/state.js";
-import type * as steps from "../trader/step.js";
+import { type WindowOutcome, windowCall } from "../trader/window-call.js";
+import { reclaim, withdraw } from "../trader/withdraw.js";
 import { type DataFor, type Pasted, present, type ReadOptions, settingsFor, textValue } from "./call.js";
 import { unixSeconds } from "./clock.js";
 import { deferredHoldings } from "./holdings.js";
 import { inTurn } from "./turns.js";
-import {
-  advisoryToValue,
-  type Holdable,
-  type HoldableData,
-  type Json,
-  type JsonInput,
-  type JsonText,
-  toValue,
-} from "./json.js";
-
-export type Step<Data = Json> = steps.Step<Data>;
-export type Found<Data = Json> = market.Found<Data>;
-export type Overview<Data = Json> = market.Overview<Data>;
-export type OwnListing<Data = Json> = market.OwnListing<Data>;
-export type Listing<Data = Json> = lots.Listing<Data>;
-export type Lot<Data = Json> = lots.Lot<Data>;
-export type Want<Data = Json> = lots.Want<Data>;
-export type ListedTrade<Data = Json> = listing.ListedTrade<Data>;
-
-/** An item as a game gives it. */
-export type HeldItem = Omit<advisory.Item<unknown>, "Attributes"> & {
-  Attributes?: readonly advisory.AttributeModifier<unknown>[];
-};
-
-export interface Offer {
-  Requests: readonly { Id?: string; Offered: readonly HeldItem[]; Wanted: readonly HeldItem[]; Data?: unknown }[];
-  AllOrNothing?: boolean;
-  Note?: string;
-}
-
-/** A listing before it is posted. The trader gives it an `Id`, and one to each lot that has none. */
-export interface NewListing {
-  Lots: readonly {
-    Id?: string;
-    Offered: readonly HeldItem[];
-    /** Alternatives, each for one lot. `[[]]` is free, and `[]` is "make me an offer". */
-    Prices: readonly (readonly (HeldItem & { Any?: boolean })[])[];
-    /** How often the lot can be sold: 1 unless given. */
-    Stock?: number;
-  }[];
-  Note?: string;
-  /** Unix seconds, after which no new bid is made. */
-  Until?: number;
-}
-
-/** One lot to bid on. */
-export interface BidEntry {
-  id: string;
-  /** 1 unless given. */
-  count?: number;
-  /** The whole payment for this entry. Without it, the first price that the player can pay is taken. */
-  pay?: readonly HeldItem[];
-}
-
-type Have = readonly HeldItem[] | JsonText | "unchecked";
-
-/** The game's hooks. None may wait for another step of the same save. */
-export interface Game<Data = Json> {
-  /** What the player holds now. */
-  have(): Have | Promise<Have>;
-  /**
-   * Takes `remove` out, puts `add` in and stores `state`, all in one save. To refuse the step, it changes nothing, and
-   * throws or returns false.
-   *
-   * @param step What to change. Refuse it if the game could not hold the items in `add` or `expect`.
-   */
-  apply(step: Step<Data>): unknown;
-  /**
-   * The state that the save holds now, or nothing if it has none yet. With this hook, every call starts from the save,
-   * so two traders on one save cannot pay twice.
-   */
-  stored?(): string | null | undefined;
-}
-
-export interface NewTrader {
-  name: string;
-  /** A key that no other save uses. Without it, a new one is made. */
-  key?: Pasted;
-  /** The longest message that the chat takes: 2,000 characters unless given. */
-  chat_limit?: number;
-}
+import { advisoryToValue, type Holdable, type HoldableData, type JsonInput, type JsonText, toValue } from "./json.js";
+import { applyTo } from "./apply.js";
+import { Shop } from "./shop.js";
+import type {
+  BidEntry,
+  Found,
+  Game,
+  Judging,
+  NewListing,
+  NewTrader,
+  Offer,
+  Overview,
+  Reading,
+  Step,
+} from "./trader-types.js";
 
 type Request = Record<string, Value | Deferred>;
 
@@ -117,6 +50,7 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
   #state: string;
   /** Steps with the same value here wait for each other. */
   readonly #queue: unknown;
+  readonly #shop = new Shop(this);
 
   /**
    * Opens a stored state.
@@ -156,7 +90,7 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
       const stored = game.stored?.();
       if (stored !== undefined && stored !== null) return new Trader(stored, game, options);
       const step = newTrader.run(request, settingsFor(options));
-      await applyTo(game, present(step, options));
+      await applyTo(game, present(step, options), options);
       return new Trader(step.state, game, options);
     });
   }
@@ -170,21 +104,47 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
    * Says what each token in a text is to this trader, and changes nothing.
    *
    * @param text Anything that was pasted.
+   * @param now Unix seconds, if not this machine's time.
    * @returns One entry for each token. A damaged token is an entry of the type `unreadable`, and no error.
    * @throws `too large` if the text holds too many tokens.
    */
-  read(text: Pasted): Found<DataFor<Given>>[] {
-    return this.#run<{ found: Found<DataFor<Given>>[] }>(read, tokens({ text })).found;
+  read(text: Pasted, now?: number): Found<DataFor<Given>>[] {
+    return this.readPaste(text, now).found;
+  }
+
+  /**
+   * Like `read`, for a chat that delivers one message at a time.
+   *
+   * @param text The `pending` of the same sender's last paste, if there was one, then a line end and the new paste.
+   * @param now Unix seconds, if not this machine's time.
+   * @returns What each token is, and as `pending` the text that waits for the sender's next paste.
+   * @throws `too large` if the text holds too many tokens.
+   */
+  readPaste(text: Pasted, now?: number): Reading<DataFor<Given>> {
+    return this.#run(read, { ...tokens({ text }), ...timed(now) });
+  }
+
+  /**
+   * Runs a shop: takes what is fair of each bid in a chat message, and declines every other order.
+   *
+   * @param message One chat message, or any paste. A bid may come in several.
+   * @param sender Who sent it, as the chat names them. What is not whole yet is kept for each of the latest senders.
+   * @returns The chat messages to send back. A bid that was answered before gets the same answer again.
+   * @throws What the game's `apply` throws, if it refuses even a decline and there is nothing to send.
+   */
+  serve(message: string, sender = ""): Promise<string[]> {
+    return this.#shop.serve(message, sender);
   }
 
   /**
    * Shows all that the trader knows, and changes nothing.
    *
+   * @param now Unix seconds, if not this machine's time.
    * @returns The player's card, contacts, trades and listings.
    * @throws `invalid state` if the stored state is damaged.
    */
-  list(): Overview<DataFor<Given>> {
-    return this.#run(list, {});
+  list(now?: number): Overview<DataFor<Given>> {
+    return this.#run(list, timed(now));
   }
 
   /**
@@ -192,11 +152,12 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
    *
    * @param token Text with a card, or with a message from that person.
    * @param name The player's own name for them.
+   * @param verified Whether the player says that the two have compared check codes. `token` may then be the contact's id.
    * @returns A step whose `id` is the contact's.
    * @throws `invalid request` for the player's own card, and `wrong kind` for a private key.
    */
-  async addContact(token: Pasted, name?: string): Promise<Step<DataFor<Given>>> {
-    return this.#step(addContact, { ...tokens({ token }), ...fields({ name }) });
+  async addContact(token: Pasted, name?: string, verified?: boolean): Promise<Step<DataFor<Given>>> {
+    return this.#step(addContact, { ...tokens({ token }), ...fields({ name, verified }) });
   }
 
   /**
@@ -215,16 +176,42 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
   }
 
   /**
-   * Accepts or declines a contact's order, or anyone's bid on one of the player's listings.
+   * Accepts a contact's order or anyone's bid on one of the player's listings, or declines any order.
    *
-   * @param token Text with the order.
-   * @param accept The ids of the requests to take. `[]` declines.
-   * @param note A few words for the seller.
+   * @param token Text with the order, best its entry's `text`.
+   * @param accept The ids of the requests to take. `[]` declines, and `"fair"` takes what is fair now and declines the rest.
+   * @param note A few words for the order's sender.
+   * @param judging Whether only what is fair may be taken, and the time.
    * @returns A step whose `send` is the answer.
-   * @throws `already settled` if it was answered before, `unknown contact` or `not enough items`.
+   * @throws `already settled` if it was answered before, `unknown contact`, `not enough items`, or with `only_fair`
+   * `invalid trade`.
    */
-  async answer(token: Pasted, accept: readonly string[], note?: string): Promise<Step<DataFor<Given>>> {
-    return this.#step(answer, { ...tokens({ token }), ...fields({ accept, note }) });
+  async answer(
+    token: Pasted,
+    accept: readonly string[] | "fair",
+    note?: string,
+    judging: Judging = {},
+  ): Promise<Step<DataFor<Given>>> {
+    return this.#step(answer, { ...tokens({ token }), ...fields({ ...judging, accept, note }), ...timed(judging.now) });
+  }
+
+  /**
+   * Declines an order and offers its sender another trade, in one step. A stranger becomes a contact.
+   *
+   * @param token Text with their order, best its entry's `text`.
+   * @param order What the player offers and wants instead. In reply to a bid, its goods count against the stock.
+   * @param note A few words to go with the decline.
+   * @param more With `after_decline`, the order may be one that was declined before.
+   * @returns A step like that of `offer`, whose `send` begins with the decline.
+   * @throws `already settled`, `not enough items`, or `invalid trade` for an order of the wrong shape.
+   */
+  async counter<Order extends Offer | JsonText>(
+    token: Pasted,
+    order: Order & HoldableData<Order>,
+    note?: string,
+    more: { after_decline?: boolean } = {},
+  ): Promise<Step<DataFor<Given>>> {
+    return this.#step(counter, { ...tokens({ token }), ...trading({ order }), ...fields({ ...more, note }) });
   }
 
   /**
@@ -242,12 +229,16 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
    * Posts a public listing. Nothing leaves the inventory until a bid is accepted.
    *
    * @param listing The lots and their prices.
+   * @param now Unix seconds, if not this machine's time.
    * @returns A step whose `id` is the listing's, and whose `send` is a line of plain words and the listing.
-   * @throws `not enough items` unless the player holds all the stock, `invalid trade` for a listing of the wrong shape,
-   * and `too large` if 20 are open.
+   * @throws `not enough items` unless the player holds all the stock, `invalid trade` for a listing of the wrong shape
+   * or an `Until` that is past, and `too large` if 20 are open.
    */
-  async post<Draft extends NewListing | JsonText>(listing: Draft & HoldableData<Draft>): Promise<Step<DataFor<Given>>> {
-    return this.#step(post, trading({ listing }));
+  async post<Draft extends NewListing | JsonText>(
+    listing: Draft & HoldableData<Draft>,
+    now?: number,
+  ): Promise<Step<DataFor<Given>>> {
+    return this.#step(post, { ...trading({ listing }), ...timed(now) });
   }
 
   /**
@@ -280,7 +271,8 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
     return this.#step(bid, {
       ...tokens({ token }),
       ...trading({ lots }),
-      ...fields({ note, now: now ?? unixSeconds() }),
+      ...fields({ note }),
+      ...timed(now),
     });
   }
 
@@ -289,11 +281,11 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
    *
    * @param id The order's id.
    * @param now Unix seconds, if not this machine's time.
-   * @returns A step whose `send` is the order again and the request.
+   * @returns A step whose `send` is the request, and the order again.
    * @throws `already settled` if the order is not open.
    */
   async withdraw(id: string, now?: number): Promise<Step<DataFor<Given>>> {
-    return this.#step(withdraw, fields({ id, now: now ?? unixSeconds() }));
+    return this.#step(withdraw, { ...fields({ id }), ...timed(now) });
   }
 
   /**
@@ -306,7 +298,7 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
    * @throws `too early`, or `already settled` if the order is not open.
    */
   async reclaim(id: string, wait: number, now?: number): Promise<Step<DataFor<Given>>> {
-    return this.#step(reclaim, fields({ id, wait, now: now ?? unixSeconds() }));
+    return this.#step(reclaim, { ...fields({ id, wait }), ...timed(now) });
   }
 
   /**
@@ -371,6 +363,36 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
     return this.#step(merge, { other });
   }
 
+  /**
+   * Runs one request of a trade window, and applies its step. `openWindow` and the page are built on this.
+   *
+   * @param name The export that the window asks for, such as `trader_answer`.
+   * @param body The request's JSON text.
+   * @param reclaimWait The seconds after which a withdrawn order may be reclaimed, if the game allows that.
+   * @returns The HTTP status and the response's text, for a game that has saved and for one that has not.
+   * @throws What the game's hooks throw.
+   */
+  windowCall(name: string, body: string, reclaimWait?: number): Promise<Omit<WindowOutcome, "step">> {
+    return inTurn(this.#queue, async () => {
+      const request = { name, body, ...fields({ reclaim_wait: reclaimWait }), ...timed(), ...(await this.#have()) };
+      const { step, ...response } = this.#run<{ step?: Step<DataFor<Given>> } & Omit<WindowOutcome, "step">>(
+        windowCall,
+        request,
+      );
+      if (step) await this.#apply(step);
+      return response;
+    });
+  }
+
+  /**
+   * Says what the game's `have` hook gives, for a trade window to show.
+   *
+   * @returns The items, their JSON text, or `"unchecked"`.
+   */
+  async holdings(): Promise<Awaited<ReturnType<Game["have"]>>> {
+    return this.game.have();
+  }
+
   #run<Result>(operation: Operation<unknown>, request: Request): Result {
     return present(
       operation.run(new Map(Object.entries({ ...request, state: this.state })), settingsFor(this.options)),
@@ -378,23 +400,31 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
     );
   }
 
-  /** The game is asked what it holds only if the operation finds that it needs that. */
+  async #have(): Promise<Request> {
+    const have = await this.game.have();
+    return { have: inField("have", () => deferredHoldings(have)) };
+  }
+
+  /** Only an acceptance that comes after a reclaim needs `have` to be settled, so the game is asked only then. */
   async #runWithHave(operation: Operation<unknown>, request: Request): Promise<Step<DataFor<Given>>> {
     try {
       if (operation === settle || !operation.fields.includes("have")) return this.#run(operation, request);
     } catch (error) {
-      if (!(error instanceof GxtError && error.detail.startsWith("have is missing"))) throw error;
+      if (!(operation === settle && error instanceof GxtError && error.code === "invalid request")) throw error;
     }
-    const have = await this.game.have();
-    return this.#run(operation, { ...request, have: inField("have", () => deferredHoldings(have)) });
+    return this.#run(operation, { ...request, ...(await this.#have()) });
+  }
+
+  async #apply(step: Step<DataFor<Given>>): Promise<void> {
+    const { state } = step;
+    await applyTo(this.game, step, this.options);
+    this.#state = state;
   }
 
   #step(operation: Operation<unknown>, request: Request): Promise<Step<DataFor<Given>>> {
     return inTurn(this.#queue, async () => {
       const step = await this.#runWithHave(operation, request);
-      const { state } = step;
-      await applyTo(this.game, step);
-      this.#state = state;
+      await this.#apply(step);
       return step;
     });
   }
@@ -405,10 +435,6 @@ function checkedState(state: unknown): string {
   return state;
 }
 
-async function applyTo<Data>(game: Game<Data>, step: Step<Data>): Promise<void> {
-  if ((await game.apply(step)) === false) throw new GxtError("invalid request", "the game refused the step");
-}
-
 function converted(given: object, convert: (plain: unknown) => Value): Request {
   const entries = Object.entries(given).filter(([, plain]) => plain !== undefined);
   return Object.fromEntries(entries.map(([name, plain]) => [name, inField(name, () => convert(plain))]));
@@ -416,4 +442,5 @@ function converted(given: object, convert: (plain: unknown) => Value): Request {
 
 const fields = (given: object): Request => converted(given, toValue);
 const trading = (given: object): Request => converted(given, advisoryToValue);
+const timed = (now = unixSeconds()): Request => fields({ now });
 const tokens = (given: object): Request => converted(given, textValue);

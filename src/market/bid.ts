@@ -1,113 +1,91 @@
-// The taker commits first, with a bid: an ordinary order to the lister, whose requests name the lots.
+// A bid is an ordinary order to the lister, whose requests name the lots.
 import * as v from "valibot";
 import { structToValue, type Value } from "../codec/value.js";
-import { type Identity, samePeer } from "../core/keys.js";
-import { anyValue, optional, pasted, strictOperation, text, wholeNumber } from "../core/request.js";
-import { readToken } from "../core/search.js";
-import type { Settings } from "../core/settings.js";
-import type { Card } from "../core/token.js";
-import { GxtError, inField } from "../error.js";
+import { GxtError } from "../error.js";
 import type { DraftOrder, Item } from "../trade/advisory.js";
+import { Bag, type Holdings } from "../trade/bag.js";
 import { spellingOf, summed } from "../trade/items.js";
-import * as schema from "../trade/schema.js";
-import { exactItems, invalidTrade, MAX_AMOUNT } from "../trade/shapes.js";
-import { findContact, metaField } from "../trader/cards.js";
-import { withIntroduced } from "../trader/contacts.js";
-import { Bag, type Holdings, holdings } from "../trader/holdings.js";
-import { meaningful, placeOrder } from "../trader/offer.js";
-import { identityOf } from "../trader/profile.js";
-import { readState } from "../trader/state.js";
-import type { Step } from "../trader/step.js";
-import { type Listing, listingIn, type Lot, MAX_LOTS, times } from "./listing.js";
-import { paymentFor } from "./payment.js";
+import { anyString, integerIn, later, listOf, readShape, structOf } from "../trade/shape-parts.js";
+import { invalidTrade, MAX_AMOUNT } from "../trade/shapes.js";
+import { isAny, type Listing, type Lot, MAX_LOTS, times, type Want, wantShape } from "./listing.js";
+import { choosePrices, itemsFor, type Price } from "./payment.js";
 
 interface Entry {
   lot: Lot<Value>;
   count: number;
-  pay?: Item<Value>[];
+  pay?: Price;
   place: string;
 }
 
-const entriesShape = schema.later(() => {
-  const count = v.optional(schema.wholeNumber(1, MAX_AMOUNT), 1);
-  const entry = schema.struct({ id: schema.text, count, pay: v.optional(exactItems) }, true);
-  return v.pipe(schema.list(entry, MAX_LOTS), v.minLength(1, "must not be empty"));
+const entriesShape = later(() => {
+  const count = v.optional(integerIn(1, MAX_AMOUNT), 1);
+  const pay = v.optional(listOf(wantShape(true, integerIn(0, MAX_AMOUNT))));
+  return v.pipe(listOf(structOf({ id: anyString, count, pay }, true), MAX_LOTS), v.minLength(1, "must not be empty"));
 });
 
-export const bid = strictOperation(
-  { state: text, token: pasted, lots: anyValue, have: holdings, note: optional(text), now: optional(wholeNumber(0)) },
-  (request, settings): Step<Value> => {
-    const before = readState(request.state, settings);
-    const { card, listing } = inField("token", () =>
-      readListing(request.token, identityOf(before, settings), settings),
-    );
-    if ((request.now ?? 0) > (listing.Until ?? Infinity))
-      throw invalidTrade("the listing", "has ended, and takes no new bid");
-    const entries = readEntries(request.lots, listing);
-    const { payments, remove } = payFor(entries, request.have);
-
-    const Requests = entries.map(({ lot, count }, index) => ({
-      Offered: payments[index],
-      Wanted: summed(times(lot.Offered, count), spellingOf),
-      Data: structToValue({ Listing: listing.Id, Lot: lot.Id, Count: count }),
-    }));
-    const order: DraftOrder<Value> = meaningful({ Requests, AllOrNothing: false, Note: request.note });
-    const profile = withIntroduced(before, card);
-    // A lister keeps no strangers, so every bid brings the card.
-    return placeOrder(profile, { ...findContact(profile, card.signer)!, heard: false }, order, remove, settings);
-  },
-);
-
-function readListing(
-  pastedText: string,
-  taker: Identity,
-  { maxBytes }: Settings,
-): { card: Card; listing: Listing<Value> } {
-  const fits = (each: Card): boolean => !samePeer(each.signer, taker) && metaField(each, "Listing") !== undefined;
-  const card = readToken<Card>(pastedText, { kinds: ["Id"], fits }, maxBytes);
-  if (samePeer(card.signer, taker)) throw new GxtError("invalid request", "this is your own, and you cannot bid on it");
-  const listing = listingIn(card.payload);
-  if (!listing) throw invalidTrade("the card", "holds no listing");
-  return { card, listing };
+/** The requests of a bid on `lots`, and what they take out of the inventory. */
+export function draftBid(
+  listing: Listing<Value>,
+  lots: Value,
+  have: Holdings,
+): { Requests: DraftOrder<Value>["Requests"]; remove: Item<Value>[] } {
+  const entries = readEntries(lots, listing);
+  const bag = new Bag(
+    have,
+    entries.flatMap(({ lot, pay }) => pay ?? lot.Prices.flat()),
+  );
+  const taken = payFor(entries, bag);
+  const Requests = entries.map(({ lot, count, pay }, index) => ({
+    Offered: pay && !pay.some(isAny) ? (pay as Item<Value>[]) : summed(taken[index], spellingOf),
+    Wanted: summed(times(lot.Offered, count), spellingOf),
+    Data: structToValue({ Listing: listing.Id, Lot: lot.Id, Count: count }),
+  }));
+  return { Requests, remove: summed(taken.flat(), spellingOf) };
 }
+
+const isInRange = (wants: Want<Value>[]): boolean => wants.every(({ Amount }) => Amount <= MAX_AMOUNT);
+const pastRange = (place: string): GxtError => invalidTrade(`${place}.count`, `takes an amount past ${MAX_AMOUNT}`);
 
 function readEntries(lots: Value, { Lots }: Listing<Value>): Entry[] {
   const left = Lots.map(({ Stock }) => Stock);
-  return schema.read(entriesShape, lots, ["lots"], "invalid request").map(({ id, count, pay }, index) => {
+  return readShape(entriesShape, lots, ["lots"], "invalid request").map(({ id, count, pay }, index) => {
     const place = `lots[${index}]`;
     const at = Lots.findIndex(({ Id }) => Id === id);
     if (at < 0) throw invalidTrade(`${place}.id`, "is not a lot of this listing");
     if ((left[at] -= count) < 0) throw invalidTrade(`${place}.count`, `is above the lot's Stock of ${Lots[at].Stock}`);
-    if ([...Lots[at].Offered, ...(pay ? [] : Lots[at].Prices.flat())].some(({ Amount }) => Amount * count > MAX_AMOUNT))
-      throw invalidTrade(`${place}.count`, `takes an amount past ${MAX_AMOUNT}`);
+    if (!isInRange(times(Lots[at].Offered, count))) throw pastRange(place);
     return { lot: Lots[at], count, pay, place };
   });
 }
 
-/** What each entry offers, and what that takes out of the inventory. */
-function payFor(entries: Entry[], have: Holdings): { payments: Item<Value>[][]; remove: Item<Value>[] } {
-  const ids = entries.flatMap(({ lot, pay }) => pay ?? lot.Prices.flat()).map(({ Id }) => Id);
-  const bag = have === "unchecked" ? "unchecked" : new Bag(have, ids);
-  const take = (items: Item<Value>[], place: string): Item<Value>[] =>
-    bag === "unchecked" ? items : items.flatMap((item, index) => bag.take(item, () => `${place}.pay[${index}]`));
-
-  // What the player chose is set aside first, so that no other entry's price takes it.
-  const chosen = entries.flatMap(({ pay = [], place }) => take(pay, place));
-  const found = entries.map((entry) =>
-    entry.pay ? [] : summed(take(firstPayable(entry, bag), entry.place), spellingOf),
-  );
-  return {
-    payments: entries.map(({ pay }, index) => pay ?? found[index]),
-    remove: summed([...chosen, ...found.flat()], spellingOf),
-  };
-}
-
-function firstPayable({ lot, count, place }: Entry, bag: Bag | "unchecked"): Item<Value>[] {
+/** The ways to pay for an entry that an order can hold. */
+function pricesOf({ lot, count, place }: Entry): Price[] {
   if (lot.Prices.length === 0)
     throw new GxtError("invalid request", `${place} is a lot with no price; give pay to make an offer`);
-  for (const price of lot.Prices) {
-    const payment = paymentFor(times(price, count), bag, place);
-    if (payment) return payment;
-  }
-  throw new GxtError("not enough items", `${place} has no price that the player can pay`);
+  const prices = lot.Prices.map((price) => times(price, count)).filter(isInRange);
+  if (prices.length === 0) throw pastRange(place);
+  return prices;
+}
+
+/** For each entry, the items that leave. What is wanted exactly goes first, so that a want with Any cannot take it. */
+function payFor(entries: Entry[], bag: Bag): Item<Value>[][] {
+  const takeExact = (price: Price, place: string): Item<Value>[] =>
+    price.flatMap((want, index) => (isAny(want) ? [] : bag.take(want, () => `${place}.pay[${index}]`)));
+
+  // What the player chose is set aside first, so that no other entry's price takes it.
+  const taken = entries.map(({ pay = [], place }) => takeExact(pay, place));
+  const prices = choosePrices(
+    entries.map((entry) => (entry.pay ? [entry.pay.filter(isAny)] : pricesOf(entry))),
+    bag,
+  );
+  if (typeof prices === "number")
+    throw new GxtError("not enough items", `${entries[prices].place} has no price that the player can pay`);
+  prices.forEach((price, index) => taken[index].push(...takeExact(price, entries[index].place)));
+
+  const open = prices.flatMap((price, index) => price.filter(isAny).map((want) => ({ want, index })));
+  open.forEach(({ want, index }, at) => {
+    const owed = open.slice(at).reduce((sum, other) => sum + (other.want.Id === want.Id ? other.want.Amount : 0), 0);
+    taken[index].push(...bag.takeAll(itemsFor(want, owed, bag, entries[index].place))!);
+  });
+  return taken;
 }

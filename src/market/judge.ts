@@ -1,106 +1,125 @@
-// The lister's side of a bid. Everything is judged by the lister's own stored listing, never by what the bid claims.
+// Whether a bid is fair. Everything is judged by the lister's own listing, never by what the bid claims.
 import { type Value, wholeValue } from "../codec/value.js";
-import type { Settings } from "../core/settings.js";
-import type { TradeOrder, TradeRequest } from "../trade/advisory.js";
-import { totals } from "../trade/items.js";
+import type { Item, TradeOrder, TradeRequest } from "../trade/advisory.js";
+import { identify, namesOf } from "../trade/items.js";
 import { invalidTrade } from "../trade/shapes.js";
-import type { Stall } from "../trader/answer.js";
-import { type Profile, type Sold, type StoredListing, withoutSold } from "../trader/profile.js";
-import { type Lot, times } from "./listing.js";
-import { statusOf, storedListing } from "./own-listings.js";
+import { type Listing, type Lot, times } from "./listing.js";
 import { isExactly } from "./payment.js";
 
-export interface Verdict {
+export type Reason = "withdrawn" | "ended" | "unlisted" | "stock" | "goods" | "price" | "malformed";
+
+export const REASONS_IN_WORDS: Record<Reason, string> = {
+  withdrawn: "its sender has asked for it to be declined",
+  ended: "the listing is past its end",
+  unlisted: "the listing is closed",
+  stock: "too few are left",
+  goods: "it asks for other items than were listed",
+  price: "it pays none of the listed prices",
+  malformed: "it is not written as a bid on that listing",
+};
+
+export interface JudgedRequest<Data> {
+  id: string;
+  /** Why the request is not fair. */
+  reason?: Reason;
+  /** The lister's own lot that the request names. */
+  lot?: Lot<Data>;
+}
+
+export interface Verdict<Data> {
   bid: {
     listing: string;
     /** The ids of the requests that can be accepted blindly, all together. */
     fair: string[];
+    requests: JudgedRequest<Data>[];
   };
   /** What is wrong with the first request that is not written as a bid on that listing. */
   bid_error?: string;
 }
 
-function dataField({ Data }: TradeRequest<Value>, name: "Listing" | "Lot" | "Count"): Value | undefined {
+/** A listing as its lister knows it now. */
+export interface Offering {
+  listing: Pick<Listing<Value>, "Id" | "Lots">;
+  /** The stock of each lot, by its place. */
+  left: number[];
+}
+
+export function namedIn(
+  { Data }: Pick<TradeRequest<Value>, "Data">,
+  name: "Listing" | "Lot" | "Count",
+): Value | undefined {
   return Data instanceof Map ? Data.get(name) : undefined;
 }
 
-function listingNamedBy(request: TradeRequest<Value>, { listings = [] }: Profile): StoredListing | undefined {
-  const named = dataField(request, "Listing");
-  return listings.find(({ id }) => id === named);
+/** The place of the lot of this listing that the request names, or -1. */
+export function placeOfLot(request: TradeRequest<Value>, { Id, Lots }: Offering["listing"]): number {
+  const named = namedIn(request, "Lot");
+  return namedIn(request, "Listing") === Id ? Lots.findIndex((lot) => lot.Id === named) : -1;
 }
 
-/** The first of the trader's own listings that the order names. */
-function listingBidOn(profile: Profile, { Requests }: TradeOrder<Value>): StoredListing | undefined {
-  return Requests.map((request) => listingNamedBy(request, profile)).find(Boolean);
-}
-
-const placeOfLot = (request: TradeRequest<Value>, lots: Lot<Value>[]): number =>
-  lots.findIndex(({ Id }) => Id === dataField(request, "Lot"));
-
-/** Undefined unless the order bids on the trader's own listing. Nothing is fair in an order that is not `answerable`. */
+/**
+ * @param closed Why nothing is fair, if that is so.
+ * @param deliver Sets aside the goods of a request that is otherwise fair, or gives false if the lister lacks them.
+ */
 export function judge(
-  profile: Profile,
-  order: TradeOrder<Value>,
-  answerable: boolean,
-  settings: Settings,
-): Verdict | undefined {
-  const stored = listingBidOn(profile, order);
-  if (!stored) return undefined;
-  const lots = storedListing(stored, settings)?.Lots;
-  if (!lots) return { bid: { listing: stored.id, fair: [] } };
+  { Requests, AllOrNothing }: TradeOrder<Value>,
+  { listing, left: stock }: Offering,
+  closed: Reason | undefined,
+  deliver: (request: TradeRequest<Value>) => boolean = () => true,
+): Verdict<Value> {
+  const left = [...stock];
+  let bid_error: string | undefined;
 
-  const left = answerable && statusOf(stored) === "open" ? [...stored.left] : [];
-  const fair: string[] = [];
-  let fault: string | undefined;
-  order.Requests.forEach((request, index) => {
-    const claim = readClaim(request, stored, lots);
-    if (typeof claim === "string") return void (fault ??= invalidTrade(`Requests[${index}]`, claim).message);
-    const { place, count } = claim;
-    if (!(left[place] >= count) || !isExactly(request.Wanted, times(lots[place].Offered, count))) return;
-    if (!lots[place].Prices.some((price) => isExactly(request.Offered, times(price, count)))) return;
+  function reasonAgainst(request: TradeRequest<Value>, index: number, place: number): Reason | undefined {
+    const count = wholeValue(namedIn(request, "Count") ?? null) as number;
+    // A listing that was closed long ago has no lots left to name.
+    const fault = listing.Lots.length > 0 ? faultOf(request, listing.Id, place, count) : undefined;
+    if (fault) bid_error ??= invalidTrade(`Requests[${index}]`, fault).message;
+    if (closed ?? fault) return closed ?? "malformed";
+    const { Offered, Prices } = listing.Lots[place];
+    if (left[place] < count) return "stock";
+    if (!isExactly(request.Wanted, times(Offered, count))) return "goods";
+    if (!Prices.some((price) => isExactly(request.Offered, times(price, count)))) return "price";
+    if (!deliver(request)) return "stock";
     left[place] -= count;
-    fair.push(request.Id);
+    return undefined;
+  }
+
+  const requests = Requests.map((request, index): JudgedRequest<Value> => {
+    const place = placeOfLot(request, listing);
+    return { id: request.Id, reason: reasonAgainst(request, index, place), lot: listing.Lots[place] };
   });
-  const isAllowed = !order.AllOrNothing || fair.length === order.Requests.length;
-  return { bid: { listing: stored.id, fair: isAllowed ? fair : [] }, bid_error: fault };
+  const spoiler = AllOrNothing ? requests.find(({ reason }) => reason)?.reason : undefined;
+  for (const request of requests) request.reason ??= spoiler;
+  const fair = requests.flatMap(({ id, reason }) => (reason ? [] : [id]));
+  return { bid: { listing: listing.Id, fair, requests }, bid_error };
 }
 
-/** Which lot the request is for and how often, or why it is malformed. */
-function readClaim(
-  request: TradeRequest<Value>,
-  { id }: StoredListing,
-  lots: Lot<Value>[],
-): { place: number; count: number } | string {
-  const [place, count] = [placeOfLot(request, lots), wholeValue(dataField(request, "Count") ?? null)];
-  if (dataField(request, "Listing") !== id) return "does not name the listing as its Data.Listing";
+function faultOf(request: TradeRequest<Value>, listing: string, place: number, count: Value): string | undefined {
+  if (namedIn(request, "Listing") !== listing) return "does not name the listing as its Data.Listing";
   if (place < 0) return "does not name a lot of the listing as its Data.Lot";
   if (typeof count !== "number" || count < 1) return "needs a whole number of at least 1 as its Data.Count";
   if ([...request.Offered, ...request.Wanted].some(({ Amount }) => Amount === 0)) return "has an Amount of 0";
-  return { place, count };
+  return undefined;
 }
 
-/** How many lots' worth of goods an accepted request takes. A haggler's own Count could say anything. */
-function lotsTaken({ Wanted }: TradeRequest<Value>, { Offered }: Lot<Value>): number {
-  const wanted = totals(Wanted);
-  const shares = Array.from(totals(Offered), ([identity, { Amount }]) => (wanted.get(identity)?.Amount ?? 0) / Amount);
-  return Math.ceil(Math.max(...shares));
-}
+/** What a request asks for, under the lister's own names: a bid on the wolf Rex takes Rex, whatever it calls the wolf. */
+export function underListedNames(request: TradeRequest<Value>, listing: Offering["listing"]): TradeRequest<Value> {
+  const named = listing.Lots[placeOfLot(request, listing)]?.Offered ?? [];
+  const count = wholeValue(namedIn(request, "Count") ?? null);
+  const whole = typeof count === "number" ? times(named, count) : [];
+  // Only a whole lot says how many of the wolves are Rex and how many Fang.
+  const hasTwins = new Set(named.map(identify)).size < named.length;
+  if (hasTwins && isExactly(request.Wanted, whole)) return { ...request, Wanted: whole };
 
-export const stall: Stall = {
-  isBid: (profile, order) => listingBidOn(profile, order) !== undefined,
-
-  sell(profile, taken, settings) {
-    const sold = (profile.listings ?? []).flatMap((stored): Sold[] => {
-      const requests = taken.filter((request) => listingNamedBy(request, profile) === stored);
-      const lots = (requests.length > 0 && storedListing(stored, settings)?.Lots) || [];
-      return requests.flatMap((request) => {
-        const lot = placeOfLot(request, lots);
-        return lot < 0 ? [] : [{ listing: stored.id, lot, count: lotsTaken(request, lots[lot]) }];
-      });
-    });
-    return {
-      listings: profile.listings?.map((each) => withoutSold(each, sold)),
-      sold: sold.length > 0 ? sold : undefined,
+  const Wanted = request.Wanted.map((item) => {
+    const identity = identify(item);
+    const among = (goods: Item<Value>[]): Item<Value> | undefined => {
+      const same = goods.filter((each) => each.Id === item.Id && identify(each) === identity);
+      return same.find((each) => namesOf(each) === namesOf(item)) ?? same[0];
     };
-  },
-};
+    const listed = among(named) ?? among(listing.Lots.flatMap(({ Offered }) => Offered));
+    return listed ? { ...item, DisplayName: listed.DisplayName, Description: listed.Description } : item;
+  });
+  return { ...request, Wanted };
+}

@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import type { Value } from "../codec/value.js";
 import type { Item } from "../trade/advisory.js";
-import { later, list, read, struct, text, wholeNumber } from "../trade/schema.js";
+import { later, listOf, readShape, structOf, anyString, integerIn } from "../trade/shape-parts.js";
 import { attributeTerms, invalidTrade, itemTerms, MAX_AMOUNT } from "../trade/shapes.js";
 
 export interface Listing<Data> {
@@ -11,6 +11,8 @@ export interface Listing<Data> {
   Note?: string;
   /** Unix seconds. No new bid is made after it, and nothing is refunded by it. */
   Until?: number;
+  /** Unix seconds, by the lister's clock. */
+  Posted?: number;
 }
 
 export interface Lot<Data> {
@@ -32,7 +34,7 @@ export interface AnyItems {
 
 export type Want<Data> = Item<Data> | AnyItems;
 
-export interface DraftListing<Data> extends Omit<Listing<Data>, "Id" | "Lots"> {
+export interface DraftListing<Data> extends Omit<Listing<Data>, "Id" | "Lots" | "Posted"> {
   Lots: (Omit<Lot<Data>, "Id"> & { Id?: string })[];
 }
 
@@ -42,19 +44,27 @@ const MAX_ITEMS = 16;
 const MAX_ID_LENGTH = 64;
 
 const id = v.pipe(
-  text,
+  anyString,
   v.minLength(1, "must not be empty"),
   v.maxLength(MAX_ID_LENGTH, `may have at most ${MAX_ID_LENGTH} characters`),
 );
-const amount = wholeNumber(1, MAX_AMOUNT);
+const amount = integerIn(1, MAX_AMOUNT);
 
-/** A game's own draft is `exact`, so that a misspelt field is refused. A stranger's listing may have unknown fields. */
-// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- valibot infers the types from it.
-function listingTerms<Id>(lotId: v.GenericSchema<unknown, Id>, exact: boolean) {
-  const Attributes = v.optional(list(struct(attributeTerms, exact)), () => []);
-  const item = { ...itemTerms, Attributes, Amount: amount };
-  const want = v.pipe(
-    struct({ ...item, Any: v.optional(v.boolean("must be true or false")) }, exact),
+const seconds = integerIn(0, Number.MAX_SAFE_INTEGER);
+const TEN_YEARS = 3653 * 24 * 3600;
+
+/* eslint-disable @typescript-eslint/explicit-function-return-type -- valibot infers the types from these. */
+
+const goodsTerms = (exact: boolean) => ({
+  ...itemTerms,
+  Attributes: v.optional(listOf(structOf(attributeTerms, exact)), () => []),
+  Amount: amount,
+});
+
+/** What a game gives is `exact`, so that a misspelt field is refused. A stranger's listing may have unknown fields. */
+export function wantShape(exact: boolean, Amount = amount) {
+  return v.pipe(
+    structOf({ ...goodsTerms(exact), Amount, Any: v.optional(v.boolean("must be true or false")) }, exact),
     v.check(
       (given) => !given.Any || (given.Data === undefined && given.Attributes.length === 0),
       "has Any, and so cannot have Data or attributes",
@@ -64,26 +74,43 @@ function listingTerms<Id>(lotId: v.GenericSchema<unknown, Id>, exact: boolean) {
         Any ? { Id: given.Id, Amount: given.Amount, Any, DisplayName: given.DisplayName } : given,
     ),
   );
-  const Offered = v.pipe(list(struct(item, exact), MAX_ITEMS), v.minLength(1, "must not be empty"));
-  const lot = struct(
-    { Id: lotId, Offered, Prices: list(list(want, MAX_ITEMS), MAX_PRICES), Stock: v.optional(amount, 1) },
-    exact,
-  );
-  const Lots = v.pipe(list(lot, MAX_LOTS), v.minLength(1, "must not be empty"));
-  return { Lots, Note: v.optional(text), Until: v.optional(wholeNumber(0, Number.MAX_SAFE_INTEGER)) };
 }
 
-const draft = later(() => struct(listingTerms(v.optional(id), true), true));
-const listing = later(() => struct({ Id: id, ...listingTerms(id, false) }));
+function listingTerms<Id>(lotId: v.GenericSchema<unknown, Id>, exact: boolean) {
+  const Offered = v.pipe(listOf(structOf(goodsTerms(exact), exact), MAX_ITEMS), v.minLength(1, "must not be empty"));
+  const Prices = listOf(listOf(wantShape(exact), MAX_ITEMS), MAX_PRICES);
+  const lot = structOf({ Id: lotId, Offered, Prices, Stock: v.optional(amount, 1) }, exact);
+  const Lots = v.pipe(listOf(lot, MAX_LOTS), v.minLength(1, "must not be empty"));
+  return { Lots, Note: v.optional(anyString), Until: v.optional(seconds) };
+}
 
-export function readDraftListing(value: Value): DraftListing<Value> {
-  return withDistinctLots(read(draft, value, "the listing"));
+/* eslint-enable @typescript-eslint/explicit-function-return-type */
+
+// A listed listing may be posted again as it is, and then gets a new Id and time.
+const draft = later(() =>
+  structOf({ ...listingTerms(v.optional(id), true), Id: v.optional(id), Posted: v.optional(seconds) }, true),
+);
+const listing = later(() =>
+  structOf({ Id: id, ...listingTerms(id, false), Posted: v.fallback(v.optional(seconds), undefined) }),
+);
+
+export function readDraftListing(value: Value, now: number | undefined): DraftListing<Value> {
+  const { Lots, Note, Until } = withDistinctLots(readShape(draft, value, "the listing"));
+  if (hasEnded({ Until }, now)) throw invalidTrade("Until", "is in the past");
+  if (now !== undefined && (Until ?? 0) > now + TEN_YEARS)
+    throw invalidTrade("Until", "is over ten years ahead; it must be in Unix seconds, not milliseconds");
+  return { Lots, Note, Until };
+}
+
+/** Without the time, nothing ends. */
+export function hasEnded({ Until = Infinity }: { Until?: number }, now = 0): boolean {
+  return now > Until;
 }
 
 /** Undefined if a card's meta has none. A malformed one is refused. */
 export function listingIn(meta: Value): Listing<Value> | undefined {
   const value = (meta instanceof Map ? meta.get("Listing") : undefined) ?? undefined;
-  return value === undefined ? undefined : withDistinctLots(read(listing, value, "the listing"));
+  return value === undefined ? undefined : withDistinctLots(readShape(listing, value, "the listing"));
 }
 
 function withDistinctLots<Checked extends DraftListing<Value>>(checked: Checked): Checked {

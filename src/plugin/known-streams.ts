@@ -44,7 +44,7 @@ function isJvmDraw(draw: Uint8Array): boolean {
 }
 
 /** What the host must change, if `draw` comes from a known stream. */
-export function cureFor(draw: Uint8Array): string | undefined {
+export function adviceFor(draw: Uint8Array): string | undefined {
   if (toHex(draw.subarray(0, 16)) === GO_DEFAULT_STREAM) {
     return "In Go, set ModuleConfig to wazero.NewModuleConfig().WithRandSource(rand.Reader)";
   }

@@ -5,7 +5,7 @@ import { encodeUtf8 } from "../codec/text.js";
 import { hash, keyDeriver } from "../core/crypto.js";
 import { GxtError } from "../error.js";
 import { clockBytes } from "./clocks.js";
-import { cureFor, DRAW_SIZE } from "./known-streams.js";
+import { adviceFor, DRAW_SIZE } from "./known-streams.js";
 
 const MIN_ENTROPY_LENGTH = 32;
 const deriveEntropyKey = keyDeriver("gxt-extism 2026-12-21 entropy");
@@ -54,6 +54,6 @@ function weaknessOf(draw: Uint8Array, digits: string, lastDraw: string): string 
   // A random_get that writes nothing leaves zeros.
   if (digits === lastDraw || digits === digits.slice(0, 2).repeat(DRAW_SIZE))
     return "the host's random bytes repeat. Back WASI's random_get with the system's secure source";
-  const cure = cureFor(draw);
-  return cure && `the host's random bytes are the same in every run. ${cure}`;
+  const advice = adviceFor(draw);
+  return advice && `the host's random bytes are the same in every run. ${advice}`;
 }

@@ -5,7 +5,7 @@ import type { Value } from "../codec/value.js";
 import type { Message } from "../core/token.js";
 import { GxtError } from "../error.js";
 import type { TradeResponse } from "./advisory.js";
-import { list, read, struct, text, wholeNumber } from "./schema.js";
+import { listOf, readShape, structOf, anyString, integerIn } from "./shape-parts.js";
 import { readResponse } from "./shapes.js";
 
 /** The field that holds a mask of the places, as words of 32 bits, the lowest places first. */
@@ -20,7 +20,7 @@ interface BriefAnswer {
 
 export type Answer = TradeResponse<Value> | BriefAnswer;
 
-const brief = struct({ [BRIEF_FIELD]: list(wholeNumber(0, 2 ** 32 - 1), MAX_WORDS), Note: v.optional(text) });
+const brief = structOf({ [BRIEF_FIELD]: listOf(integerIn(0, 2 ** 32 - 1), MAX_WORDS), Note: v.optional(anyString) });
 
 export function asksForBrief(order: Value): boolean {
   return order instanceof Map && order.get("Brief") === true;
@@ -36,7 +36,7 @@ export function briefAnswer(places: number[], Note: string | undefined): object 
 export function readAnswer(payload: Value, message: Message): Answer {
   if (!(payload instanceof Map && payload.has(BRIEF_FIELD))) return readResponse(payload);
   if (!message.box.parent) throw new GxtError("invalid parent", "a brief answer must sign which order it answers");
-  const { [BRIEF_FIELD]: words, Note } = read(brief, payload, "the answer");
+  const { [BRIEF_FIELD]: words, Note } = readShape(brief, payload, "the answer");
   const places: number[] = [];
   for (let place = 0; place < 32 * words.length; place++)
     if ((words[place >> 5] >>> (place & 31)) & 1) places.push(place);

@@ -2,14 +2,15 @@
 import { fromHex, toHex } from "../codec/hex.js";
 import { structToValue, type Value } from "../codec/value.js";
 import { hash } from "../core/crypto.js";
-import { bothKeys, type Identity, type Peer } from "../core/keys.js";
+import { bothKeys, type Identity, type Peer, peerOfKeys } from "../core/keys.js";
 import { cardOf } from "../core/operations.js";
 import type { Settings } from "../core/settings.js";
 import type { Card, Message } from "../core/token.js";
 import { lookAlike, tidyName, UNNAMED } from "./names.js";
-import { type Contact, keptCard, peerOf, type Profile } from "./profile.js";
+import type { Contact, Profile, Trade } from "./profile.js";
 
 const READS_COMPACT = "zstd";
+const MAX_KEPT_CARD = 1000;
 
 export interface Person {
   id: string;
@@ -19,6 +20,8 @@ export interface Person {
   check_code: string;
   /** Whether this is a contact. */
   known: boolean;
+  /** Whether the player has said that they compared check codes. A card alone shows nothing about a person. */
+  verified: boolean;
   /** The name of another contact, if this one could be taken for it. */
   looks_like?: string;
 }
@@ -57,6 +60,20 @@ export function newContact(token: Card | Message, name = claimedName(token)): Co
   };
 }
 
+/** The trader needs only a card's keys, name and `Reads`. A short card is kept too, for the game to show. */
+export function keptCard(card: string | null): string | null {
+  return card !== null && card.length <= MAX_KEPT_CARD ? card : null;
+}
+
+export function peerOf({ keys }: Contact): Peer {
+  return peerOfKeys(keys);
+}
+
+/** The other side of a trade, even if that contact was removed since. */
+export function contactOf({ contacts }: Profile, { contact }: Trade): Contact | undefined {
+  return contact === "" ? undefined : contacts.find(({ id }) => id.startsWith(contact));
+}
+
 /** Finds a contact who was removed, too. */
 export function findContact({ contacts }: Profile, peer: Peer): Contact | undefined {
   const keys = bothKeys(peer);
@@ -64,17 +81,23 @@ export function findContact({ contacts }: Profile, peer: Peer): Contact | undefi
 }
 
 export function showContact(contact: Contact): Person {
-  const { id, name, removed, looks_like } = contact;
-  return { id, name, check_code: checkCode(peerOf(contact)), known: !removed, looks_like };
+  const { id, name, removed, verified = false, looks_like } = contact;
+  return { id, name, check_code: checkCode(peerOf(contact)), known: !removed, verified, looks_like };
 }
 
 export function showStranger(profile: Profile, peer: Peer, name: string): Person {
   const looks_like = name === UNNAMED ? undefined : lookAlike(name, profile.contacts);
-  return { id: personId(peer), name, check_code: checkCode(peer), known: false, looks_like };
+  return { id: personId(peer), name, check_code: checkCode(peer), known: false, verified: false, looks_like };
 }
 
 export function showSelf(card: Card): Person {
-  return { id: personId(card.signer), name: claimedName(card), check_code: checkCode(card.signer), known: false };
+  return {
+    id: personId(card.signer),
+    name: claimedName(card),
+    check_code: checkCode(card.signer),
+    known: false,
+    verified: false,
+  };
 }
 
 function checkCode({ verificationKey }: Peer): string {

@@ -3,30 +3,45 @@ import type { Value } from "../codec/value.js";
 import { PERSON } from "../core/fields.js";
 import { type Identity, samePeer } from "../core/keys.js";
 import { decrypt } from "../core/message.js";
-import { optional, pasted, strictOperation, text } from "../core/request.js";
-import { readToken } from "../core/search.js";
+import { flag, optional, pasted, strictOperation, text } from "../core/request.js";
+import { readToken } from "../core/one-token.js";
 import type { Settings } from "../core/settings.js";
 import type { Card, Message } from "../core/token.js";
 import { GxtError, inField, unlessRefused } from "../error.js";
-import { findContact, newContact, personId } from "./cards.js";
+import { findContact, newContact } from "./cards.js";
 import { namesContact } from "./history.js";
 import { distinctName, UNNAMED } from "./names.js";
 import { name } from "./own.js";
-import { type Contact, identityOf, type Profile } from "./profile.js";
+import { identityOf } from "./own-key.js";
+import type { Contact, Profile } from "./profile.js";
 import { readState } from "./state.js";
-import { growingStep, type Step, step } from "./step.js";
+import { stepIfRoom, type Step, step } from "./step.js";
 
 export const addContact = strictOperation(
-  { state: text, token: pasted, name: optional(name) },
+  { state: text, token: pasted, name: optional(name), verified: optional(flag) },
   (request, settings): Step<Value> => {
-    const profile = readState(request.state, settings);
-    const identity = identityOf(profile, settings);
-    const token = inField("token", () => readIntroduction(request.token, identity, settings));
-    const sentCompact =
-      token.kind === "Msg" && unlessRefused(() => decrypt(token, identity, undefined, settings).compact);
-    return growingStep(withIntroduced(profile, token, request.name, sentCompact), { id: personId(token.signer) });
+    const before = readState(request.state, settings);
+    const { profile, contact } = introduce(before, request, settings);
+    const verified = (request.verified ?? contact.verified) || undefined;
+    return stepIfRoom(withContact(profile, { ...contact, verified }), { id: contact.id });
   },
 );
+
+/** `token` may be a contact's id, so that a contact whose card was not kept can be verified too. */
+function introduce(
+  before: Profile,
+  request: { token: string; name?: string },
+  settings: Settings,
+): { profile: Profile; contact: Contact } {
+  const known = before.contacts.find(({ id, removed }) => id === request.token && !removed);
+  if (known) return { profile: before, contact: request.name ? withName(known, request.name, before) : known };
+  const identity = identityOf(before, settings);
+  const token = inField("token", () => readIntroduction(request.token, identity, settings));
+  const sentCompact =
+    token.kind === "Msg" && unlessRefused(() => decrypt(token, identity, undefined, settings).compact);
+  const profile = withIntroduced(before, token, request.name, sentCompact);
+  return { profile, contact: findContact(profile, token.signer)! };
+}
 
 /** Adding someone again takes their newer card, and keeps the name that the player knows them by. */
 export function withIntroduced(
@@ -51,6 +66,13 @@ export function withIntroduced(
   );
 }
 
+/** Makes a contact of someone whom the player trades with. A contact keeps the card that the player added. */
+export function withMet(before: Profile, token: Card | Message, sentCompact = false): Profile {
+  const known = findContact(before, token.signer);
+  const profile = withIntroduced(before, token, undefined, sentCompact);
+  return known?.card ? withContact(profile, { ...findContact(profile, token.signer)!, card: known.card }) : profile;
+}
+
 /** The one other person's card in `text`, or else their message. A reply may quote the player's own. */
 function readIntroduction(pastedText: string, identity: Identity, { maxBytes }: Settings): Card | Message {
   const wanted = { ...PERSON, fits: ({ signer }: Card | Message) => !samePeer(signer, identity) };
@@ -65,16 +87,21 @@ function readIntroduction(pastedText: string, identity: Identity, { maxBytes }: 
 export const renameContact = strictOperation({ state: text, id: text, name }, (request, settings): Step<Value> => {
   const profile = readState(request.state, settings);
   const contact = withName(knownContact(profile, request.id, "id"), request.name, profile);
-  return growingStep(withContact(profile, contact), { id: contact.id });
+  return stepIfRoom(withContact(profile, contact), { id: contact.id });
 });
 
 export const removeContact = strictOperation({ state: text, id: text }, (request, settings): Step<Value> => {
   const profile = readState(request.state, settings);
   const contact = knownContact(profile, request.id, "id");
   const without = { ...profile, contacts: profile.contacts.filter((other) => other !== contact) };
-  return step(namesContact(profile, contact.id) ? withContact(profile, { ...contact, removed: true }) : without, {
-    id: contact.id,
-  });
+  return step(
+    namesContact(profile, contact.id)
+      ? withContact(profile, { ...contact, verified: undefined, removed: true })
+      : without,
+    {
+      id: contact.id,
+    },
+  );
 });
 
 export function knownContact({ contacts }: Profile, id: string, field: string): Contact {

@@ -1,10 +1,13 @@
 // Finished trades. All but the latest shrink to a line of text, which no host's JSON has to escape and no step to parse.
 import { awaitsAnswer, type Profile, type Side, type Status, type Trade } from "./profile.js";
+import { forgetClosed, withOldSales } from "./stock.js";
 
 const RECENT_TRADES = 50;
 const RECENT_CHARACTERS = 60_000;
 export const CONTACT_DIGITS = 12;
 const RESPONSE_DIGITS = 32;
+/** In the place of a response. The outcome is that of a decline, which is how an earlier release reads the line. */
+const RECLAIMED = "reclaimed";
 
 const OUTCOMES: Record<string, [Side, Status]> = {
   a: ["buyer", "accepted"],
@@ -14,7 +17,9 @@ const OUTCOMES: Record<string, [Side, Status]> = {
 };
 
 /** `;id,outcome,contact,`, then a seller's `response,taken` or a buyer's `taken,note`. `taken` is a mask in hex. */
-export function writeLine({ id, side, status, contact, taken, compact, note, response = "" }: Trade): string {
+export function writeLine(trade: Trade): string {
+  if (trade.status === RECLAIMED) return writeLine({ ...trade, status: "declined", response: RECLAIMED });
+  const { id, side, status, contact, taken, compact, note, response = "" } = trade;
   const outcome = Object.keys(OUTCOMES).find((letter) => OUTCOMES[letter].join() === `${side},${status}`);
   const mask = (taken ?? []).reduce((bits, place) => bits | (1n << BigInt(place)), 0n).toString(16);
   const noted = note === undefined ? [] : [encodeURIComponent(note).replace(/'/g, "%27")];
@@ -29,7 +34,12 @@ function placesIn(mask: string): number[] {
 /** Enough for a list, which may hold thousands. */
 function readOutcome(fields: string[]): Trade {
   const outcome = OUTCOMES[fields[1]];
-  return { id: fields[0], side: outcome[0], status: outcome[1], contact: fields[2] };
+  return {
+    id: fields[0],
+    side: outcome[0],
+    status: outcome[0] === "seller" && fields[3] === RECLAIMED ? RECLAIMED : outcome[1],
+    contact: fields[2],
+  };
 }
 
 function readLine(line: string): Trade {
@@ -50,7 +60,7 @@ export function oldTrades({ history }: Profile, whole = false): Trade[] {
   return history
     .split(";")
     .slice(1)
-    .map((line) => (whole ? readLine(line) : readOutcome(line.split(",", 3))));
+    .map((line) => (whole ? readLine(line) : readOutcome(line.split(",", 4))));
 }
 
 export function findTrade({ trades, history }: Profile, id: string, side: Side): Trade | undefined {
@@ -83,17 +93,24 @@ export function namesContact({ trades, history }: Profile, id: string): boolean 
   return trades.some(({ contact }) => contact.startsWith(start)) || history.includes(`,${start},`);
 }
 
-/** Moves all but the latest finished trades to the history. */
-export function shrink(profile: Profile): Profile {
-  const finished = profile.trades.filter((trade) => !awaitsAnswer(trade) && !trade.migrated);
+/** The earliest of `trades`, which must go for the others to keep within the bounds. The latest always stays. */
+function overflowOf(trades: Trade[]): Trade[] {
   const sizeOf = ({ token = "", order = "" }: Trade): number => token.length + order.length;
-  let characters = finished.reduce((sum, trade) => sum + sizeOf(trade), 0);
-  const old = new Set<Trade>();
-  for (const trade of finished.slice(0, -1)) {
-    if (finished.length - old.size <= RECENT_TRADES && characters <= RECENT_CHARACTERS) break;
-    old.add(trade);
-    characters -= sizeOf(trade);
-  }
-  const trades = profile.trades.filter((trade) => !old.has(trade));
-  return { ...profile, trades, history: profile.history + [...old].map(writeLine).join("") };
+  let characters = trades.reduce((sum, trade) => sum + sizeOf(trade), 0);
+  let count = 0;
+  while (count < trades.length - 1 && (trades.length - count > RECENT_TRADES || characters > RECENT_CHARACTERS))
+    characters -= sizeOf(trades[count++]);
+  return trades.slice(0, count);
+}
+
+/** Moves all but the latest finished trades and the latest reclaimed orders to the history, and bounds closed listings. */
+export function shrink(profile: Profile): Profile {
+  const old = [
+    ...overflowOf(profile.trades.filter((trade) => !awaitsAnswer(trade) && !trade.migrated)),
+    ...overflowOf(profile.trades.filter(({ status }) => status === RECLAIMED)),
+  ];
+  const gone = new Set(old);
+  const trades = profile.trades.filter((trade) => !gone.has(trade));
+  const listings = profile.listings && forgetClosed(withOldSales(profile.listings, old), trades);
+  return { ...profile, trades, listings, history: profile.history + old.map(writeLine).join("") };
 }

@@ -1,30 +1,22 @@
-// A trader's card, contacts and trades, to be shown.
+// A trader's card, contacts, trades and listings, to be shown.
 import type { Value } from "../codec/value.js";
-import { readMessage } from "../core/fields.js";
-import { decrypt, type Limits, reopen } from "../core/message.js";
-import { effortFor } from "../core/search.js";
+import type { Limits } from "../core/message.js";
+import { optional, seconds, strictOperation, text } from "../core/request.js";
 import type { Settings } from "../core/settings.js";
-import { unlessRefused } from "../error.js";
+import { effortFor } from "../core/verifier.js";
+import type { Listing } from "../market/listing.js";
 import type { Item, TradeOrder } from "../trade/advisory.js";
-import { itemsIn, summed } from "../trade/items.js";
-import { readOrder, readResponse } from "../trade/shapes.js";
-import { takenIn } from "./answer.js";
-import { type Person, showContact, showSelf } from "./cards.js";
+import { contactOf, type Person, showContact, showSelf } from "./cards.js";
 import { oldTrades } from "./history.js";
+import { type ListingStatus, listingToSend, statusOf, storedListing } from "./listings.js";
 import { UNNAMED } from "./names.js";
-import { ownCard } from "./own.js";
-import { orderToSend, storedOrder } from "./own-order.js";
-import {
-  awaitsAnswer,
-  type Contact,
-  contactOf,
-  identityOf,
-  type Profile,
-  type Side,
-  type Status,
-  type Trade,
-} from "./profile.js";
+import { ownCard } from "./own-key.js";
+import { orderToSend } from "./own-order.js";
+import { awaitsAnswer, type Contact, type Profile, type Side, type Status, type Trade } from "./profile.js";
+import { shareUsed } from "./room.js";
+import { readState } from "./state.js";
 import { toSend } from "./step.js";
+import { termsOf } from "./terms.js";
 
 export interface ListedTrade<Data> {
   id: string;
@@ -47,7 +39,16 @@ export interface ListedTrade<Data> {
   withdrawn_at?: number;
 }
 
-export interface Overview<Data> {
+export interface OwnListing<Data, Left = Record<string, number>> {
+  id: string;
+  status: ListingStatus;
+  listing: Listing<Data>;
+  /** The stock, by the lot's id. */
+  left: Left;
+  send: string[];
+}
+
+export interface Overview<Data, Left = Record<string, number>> {
   /** Both are null only for a profile of version 1 that has no key. */
   card: string | null;
   me: Person | null;
@@ -57,24 +58,47 @@ export interface Overview<Data> {
   contacts: (Person & { card: string | null })[];
   /** Open orders, then finished trades, each from the newest. */
   trades: ListedTrade<Data>[];
+  /** The newest first. */
+  listings: OwnListing<Data, Left>[];
+  /** How full the state is, from 0 to 1. */
+  used: number;
 }
 
-export function overviewOf(profile: Profile, settings: Settings): Overview<Value> {
-  const limits = { maxBytes: settings.maxBytes, effort: effortFor(settings.maxBytes) };
+export const list = strictOperation(
+  { state: text, now: optional(seconds) },
+  ({ state, now }, settings): Overview<Value, Map<string, number>> => {
+    const profile = readState(state, settings);
+    return {
+      card: profile.card,
+      me: profile.key === null ? null : showSelf(ownCard(profile, settings)),
+      send: profile.card === null ? [] : toSend(profile, profile.card),
+      chat_limit: profile.chat_limit,
+      contacts: profile.contacts
+        .filter(({ removed }) => !removed)
+        .map((contact) => ({ ...showContact(contact), card: contact.card })),
+      trades: listedTrades(profile, { ...settings, effort: effortFor(settings.maxBytes) }),
+      listings: ownListings(profile, now, settings),
+      used: shareUsed(state, profile),
+    };
+  },
+);
+
+function listedTrades(profile: Profile, settings: Settings & Limits): ListedTrade<Value>[] {
   const contacts = new Map<string, Contact | undefined>();
   function show(trade: Trade): ListedTrade<Value> {
-    const { id, side, status } = trade;
+    const { id, side, status, token, summary, withdrawn: withdrawn_at } = trade;
     if (!contacts.has(trade.contact)) contacts.set(trade.contact, contactOf(profile, trade));
-    const contact = contacts.get(trade.contact);
-    const shown = {
-      id,
-      side,
-      contact: contact?.id ?? null,
-      name: contact?.name ?? trade.name ?? UNNAMED,
-      status,
-      items: null,
-    };
-    return trade.token === undefined ? shown : { ...shown, ...details(trade, profile, settings, limits) };
+    const other = contacts.get(trade.contact);
+    const [contact, name] = [other?.id ?? null, other?.name ?? trade.name ?? UNNAMED];
+    if (token === undefined) return { id, side, contact, name, status, items: null };
+    const { order, items = null } = termsOf(trade, profile, settings) ?? {};
+    const send =
+      side === "buyer"
+        ? toSend(profile, token)
+        : awaitsAnswer(trade)
+          ? orderToSend(profile, trade, settings)
+          : undefined;
+    return { id, side, contact, name, status, items, order, token, send, summary, withdrawn_at };
   }
 
   const finished = profile.trades.filter(({ status }) => status !== "open");
@@ -84,36 +108,19 @@ export function overviewOf(profile: Profile, settings: Settings): Overview<Value
     ...finished.filter(({ migrated }) => !migrated),
     ...profile.trades.filter(({ status }) => status === "open"),
   ];
-  return {
-    card: profile.card,
-    me: profile.key === null ? null : showSelf(ownCard(profile, settings)),
-    send: profile.card === null ? [] : toSend(profile, profile.card),
-    chat_limit: profile.chat_limit,
-    contacts: profile.contacts
-      .filter(({ removed }) => !removed)
-      .map((contact) => ({ ...showContact(contact), card: contact.card })),
-    trades: oldestFirst.reverse().map(show),
-  };
+  return oldestFirst.reverse().map(show);
 }
 
-function details(trade: Trade, profile: Profile, settings: Settings, limits: Limits): Partial<ListedTrade<Value>> {
-  const { side, status, summary, withdrawn: withdrawn_at, token = "" } = trade;
-  const send =
-    side === "buyer" ? toSend(profile, token) : awaitsAnswer(trade) ? orderToSend(profile, trade, settings) : undefined;
-  // Beyond the bound on work, or under a key that version 1 replaced, the trade is listed without its items.
-  const order = limits.effort?.isSpent
-    ? undefined
-    : unlessRefused(() => {
-        const identity = identityOf(profile, settings);
-        if (side === "seller") return storedOrder(trade, identity, limits);
-        const message = readMessage("token", trade.order ?? token, identity, settings);
-        if (trade.order === undefined) return readResponse(reopen(message, identity, undefined, limits).payload).Order;
-        return message.id === trade.id ? readOrder(decrypt(message, identity, undefined, limits).payload) : undefined;
-      });
-  if (!order || !(trade.taken || status === "open")) return { order, token, send, summary, withdrawn_at };
-
-  const requests = status === "open" ? order.Requests : takenIn(order, trade);
-  const [offered, wanted] = [summed(itemsIn(requests, "Offered")), summed(itemsIn(requests, "Wanted"))];
-  const items = side === "seller" ? { give: offered, receive: wanted } : { give: wanted, receive: offered };
-  return { items, order, token, send, summary, withdrawn_at };
+function ownListings(
+  profile: Profile,
+  now: number | undefined,
+  settings: Settings,
+): OwnListing<Value, Map<string, number>>[] {
+  return [...(profile.listings ?? [])].reverse().flatMap((stored) => {
+    const listing = storedListing(stored, settings);
+    if (!listing) return [];
+    const left = new Map(listing.Lots.map(({ Id }, place) => [Id, stored.left[place]]));
+    const send = listingToSend(profile, listing, stored.card!);
+    return [{ id: stored.id, status: statusOf(stored, now, settings), listing, left, send }];
+  });
 }

@@ -5,17 +5,18 @@ import { Cache } from "../core/cache.js";
 import { readIdentity } from "../core/fields.js";
 import { type Identity, samePeer } from "../core/keys.js";
 import { reopen } from "../core/message.js";
-import { readToken } from "../core/search.js";
+import { readToken } from "../core/one-token.js";
 import type { Settings } from "../core/settings.js";
 import type { Card, Message } from "../core/token.js";
 import { inField, unlessRefused } from "../error.js";
 import { placesTaken } from "../trade/brief.js";
-import { later } from "../trade/schema.js";
+import { later } from "../trade/shape-parts.js";
 import { readResponse } from "../trade/shapes.js";
-import { newContact, writeCard } from "./cards.js";
+import { newContact, peerOf, writeCard } from "./cards.js";
 import { CONTACT_DIGITS } from "./history.js";
 import { lookAlike, UNNAMED } from "./names.js";
-import { type Contact, invalidState, peerOf, type Profile, type Trade } from "./profile.js";
+import { invalidState } from "./own-key.js";
+import type { Contact, Profile, Trade } from "./profile.js";
 
 const id = v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/));
 

@@ -1,16 +1,31 @@
 // A name is only what its owner claims. This file keeps one person's name from passing for another's.
+import { withoutMarkup } from "../codec/colour-codes.js";
 import type { Contact } from "./profile.js";
 
 export const UNNAMED = "Unnamed";
 const MAX_NAME_LENGTH = 60;
 
-/** One line, without the invisible characters. The joiner stays, since emoji need it. */
+/** The invisible characters that a script or an emoji needs, and then all others. */
+const INVISIBLE = new RegExp(
+  [
+    // Persian and the scripts of India part letters with U+200C, and Mongolian with U+180E. Emoji are joined by U+200D.
+    "((?<=[\\u0600-\\u109f\\u1780-\\u18af\\ufb50-\\ufdff\\ufe70-\\ufefc])[\\u200c\\u180e]|\\u200d",
+    // A region's flag, such as Scotland's (UTS #51, annex C).
+    "\\u{1f3f4}[\\u{e0030}-\\u{e0039}\\u{e0061}-\\u{e007a}]{3,7}\\u{e007f})",
+    "[\\p{Cc}\\p{Cf}\\p{Cs}]",
+  ].join("|"),
+  "gu",
+);
+
+/** A text on one line, without the invisible characters that could hide or reorder a part of it. */
+export function visibleText(text: string): string {
+  return text.replace(/\s+/g, " ").replace(INVISIBLE, "$1").trim();
+}
+
 export function tidyName(name: string): string {
-  const visible = name
-    .slice(0, 16 * MAX_NAME_LENGTH)
-    .replace(/\s+/g, " ")
-    .replace(/(?!\u200d)[\p{Cc}\p{Cf}\p{Cs}]/gu, "");
-  return [...visible.trim()].slice(0, MAX_NAME_LENGTH).join("").trim();
+  const letters = [...visibleText(name.slice(0, 16 * MAX_NAME_LENGTH))];
+  // The cut may leave half of a flag.
+  return letters.length > MAX_NAME_LENGTH ? visibleText(letters.slice(0, MAX_NAME_LENGTH).join("")) : letters.join("");
 }
 
 /** Each Latin letter, and the digits and the Cyrillic, Greek and Armenian letters that pass for it in either case. */
@@ -42,7 +57,7 @@ const TWINS = [
 const LATIN = new Map(TWINS.flatMap((letters) => [...letters].map((letter) => [letter, letters[0]] as const)));
 
 function skeleton(name: string): string[] {
-  const bare = name
+  const bare = withoutMarkup(name)
     .normalize("NFKD")
     .replace(/Ν/g, "N")
     .toLowerCase()

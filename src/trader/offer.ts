@@ -7,11 +7,13 @@ import type { DraftOrder, Item } from "../trade/advisory.js";
 import { itemsIn, summed } from "../trade/items.js";
 import { orderPlaintext } from "../trade/order.js";
 import { invalidTrade, readExactDraft } from "../trade/shapes.js";
+import { peerOf } from "./cards.js";
 import { knownContact } from "./contacts.js";
 import { cost, holdings } from "./holdings.js";
-import { type Contact, identityOf, peerOf, type Profile, type Trade } from "./profile.js";
+import { identityOf } from "./own-key.js";
+import type { Contact, Profile, Trade } from "./profile.js";
 import { readState } from "./state.js";
-import { growingStep, type Step, toSend } from "./step.js";
+import { stepIfRoom, type Step, toSend } from "./step.js";
 
 export const offer = strictOperation(
   { state: text, to: text, order: anyValue, have: holdings },
@@ -19,22 +21,28 @@ export const offer = strictOperation(
     const profile = readState(request.state, settings);
     const buyer = knownContact(profile, request.to, "to");
     const draft = meaningful(readExactDraft(request.order));
-    return placeOrder(profile, buyer, draft, cost(draft.Requests, draft.Requests, "Offered", request.have), settings);
+    const remove = cost(draft.Requests, draft.Requests, "Offered", request.have);
+    return placeOrder(profile, buyer, { draft, remove }, settings);
   },
 );
 
-/** `remove` is what the order offers. Whoever reads compact messages is taken to write brief answers too. */
+interface NewOrder extends Pick<Trade, "sold" | "counters"> {
+  draft: DraftOrder<Value>;
+  /** What the order offers, as the game spells it. */
+  remove: Item<Value>[];
+}
+
+/** Whoever reads compact messages is taken to write brief answers too. */
 export function placeOrder(
   profile: Profile,
   buyer: Contact,
-  draft: DraftOrder<Value>,
-  remove: Item<Value>[],
+  { draft, remove, ...more }: NewOrder,
   settings: Settings,
 ): Step<Value> {
   const plaintext = orderPlaintext(draft, { compact: buyer.compact, brief: buyer.compact }, settings);
   const { id, token } = encrypt(plaintext, identityOf(profile, settings), peerOf(buyer), null, settings.random());
-  const trade: Trade = { id, side: "seller", contact: buyer.id, status: "open", token };
-  return growingStep(
+  const trade: Trade = { id, side: "seller", contact: buyer.id, status: "open", token, ...more };
+  return stepIfRoom(
     { ...profile, trades: [...profile.trades, trade] },
     { id, remove, expect: summed(itemsIn(draft.Requests, "Wanted")), send: toSend(profile, token, buyer) },
   );

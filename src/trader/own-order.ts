@@ -8,7 +8,9 @@ import { writePlaintext } from "../core/plaintext.js";
 import type { Settings } from "../core/settings.js";
 import type { TradeOrder } from "../trade/advisory.js";
 import { readOrder } from "../trade/shapes.js";
-import { contactOf, identityOf, peerOf, type Profile, type Trade } from "./profile.js";
+import { contactOf, peerOf } from "./cards.js";
+import { identityOf } from "./own-key.js";
+import type { Profile, Trade } from "./profile.js";
 import { toSend } from "./step.js";
 
 /** The payload of a request to decline an order is this field, with the order's id. */
@@ -19,15 +21,14 @@ export function storedOrder(trade: Trade, seller: Identity, limits: Limits): Tra
   return readOrder(reopen(made, seller, undefined, limits).payload);
 }
 
-/** The order, and after it the request to decline it if it was withdrawn. */
+/** The order. If it was withdrawn, the request to decline it comes first, so that nobody sees the order alone. */
 export function orderToSend(profile: Profile, trade: Trade, settings: Settings): string[] {
   const buyer = contactOf(profile, trade);
-  const order = toSend(profile, trade.token!, buyer);
-  if (trade.withdrawn === undefined) return order;
+  if (trade.withdrawn === undefined) return toSend(profile, trade.token!, buyer);
   const plaintext = writePlaintext(new Map([[WITHDRAW, trade.id]]), { hasParent: true }, settings.maxBytes);
   // The order's id stands in for randomness, so that the request is the same token each time it is shown.
   const { token } = encrypt(plaintext, identityOf(profile, settings), peerOf(buyer!), trade.id, fromHex(trade.id));
-  return [...order, ...toSend(profile, token)];
+  return [...toSend(profile, token, buyer), ...toSend(profile, trade.token!)];
 }
 
 /** The id of the order that a message with this payload asks to have declined. */

@@ -5,15 +5,14 @@ import { type Value, wholeValue } from "../codec/value.js";
 import { readIdentity } from "../core/fields.js";
 import { makeKey } from "../core/operations.js";
 import { anyValue, optional, pasted, strictOperation, text } from "../core/request.js";
-import { readToken } from "../core/search.js";
-import type { Settings } from "../core/settings.js";
-import type { Card, Key } from "../core/token.js";
+import { readToken } from "../core/one-token.js";
+import type { Key } from "../core/token.js";
 import { GxtError } from "../error.js";
 import { claimedName, metaField, personId, writeCard } from "./cards.js";
 import { tidyName } from "./names.js";
-import { identityOf, keyOf, type Profile } from "./profile.js";
+import { identityOf, ownCard } from "./own-key.js";
 import { readState } from "./state.js";
-import { growingStep, type Step, toSend } from "./step.js";
+import { stepIfRoom, type Step, toSend } from "./step.js";
 
 export function name(value: Value | undefined, field: string): string {
   const tidy = tidyName(text(value, field));
@@ -42,7 +41,7 @@ export const newTrader = strictOperation(
       history: "",
       settled: [],
     };
-    return growingStep(profile, { id: personId(identity), send: toSend(profile, card) });
+    return stepIfRoom(profile, { id: personId(identity), send: toSend(profile, card) });
   },
 );
 
@@ -57,11 +56,6 @@ export const updateTrader = strictOperation(
         ? before.text
         : writeCard(identity, request.name ?? claimedName(before), request.data ?? metaField(before, "Data"), settings);
     const profile = { ...old, card, chat_limit: request.chat_limit ?? old.chat_limit };
-    return growingStep(profile, { id: personId(identity), send: toSend(profile, card) });
+    return stepIfRoom(profile, { id: personId(identity), send: toSend(profile, card) });
   },
 );
-
-export function ownCard(profile: Profile, { maxBytes }: Settings): Card {
-  keyOf(profile);
-  return readToken<Card>(profile.card!, { kinds: ["Id"] }, maxBytes);
-}

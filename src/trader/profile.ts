@@ -1,8 +1,5 @@
 // All that a trader knows. docs/state.md has its stored form.
-import { readIdentity } from "../core/fields.js";
-import { type Identity, type Peer, peerOfKeys } from "../core/keys.js";
-import type { Settings } from "../core/settings.js";
-import { GxtError } from "../error.js";
+import type { Sale } from "../market/stock.js";
 
 export interface Contact {
   /** A hash of `keys`. */
@@ -18,6 +15,8 @@ export interface Contact {
   heard: boolean;
   /** The contact whose name theirs could be taken for when they were added. */
   looks_like?: string;
+  /** Whether the player has said that they compared check codes. */
+  verified?: boolean;
   /** No longer a contact, and kept because a trade names them. */
   removed?: boolean;
 }
@@ -51,15 +50,15 @@ export interface Trade {
   order?: string;
   /** When the seller first withdrew the order, in Unix seconds. */
   withdrawn?: number;
-  /** What accepting this order took from the stock of the trader's own listings. */
+  /** What this trade has taken from the stock of the trader's own listings. */
   sold?: Sold[];
+  /** If this order is a counter-offer: the id of the order that it replaces. */
+  counters?: string;
 }
 
-export interface Sold {
-  listing: string;
-  /** The lot's place in that listing. */
-  lot: number;
-  count: number;
+export interface Sold extends Sale {
+  /** In an open counter-offer: the place of the request. If that is not taken, the stock goes back. */
+  request?: number;
 }
 
 export interface StoredListing {
@@ -69,6 +68,10 @@ export interface StoredListing {
   /** The stock of each lot, by its place. */
   left: number[];
   unlisted?: boolean;
+  /** Whether it calls an item by another name than the game did. Its names then do not tell one item from another. */
+  renames?: boolean;
+  /** What old trades sold of it, for a merge, as stock.ts writes it. */
+  sales?: string;
 }
 
 export interface Profile {
@@ -85,56 +88,11 @@ export interface Profile {
   settled: string[];
   /** The oldest first. Missing until one is posted. */
   listings?: StoredListing[];
+  /** Set for good once a decline could not be recorded. Any order that is not known here may be that one. */
+  skipped?: boolean;
 }
 
-/** A reclaimed order may still be answered, late. */
-export function awaitsAnswer({ status }: Trade): boolean {
-  return status === "open" || status === "reclaimed";
-}
-
-export function withoutSold(stored: StoredListing, sales: Sold[]): StoredListing {
-  const left = [...stored.left];
-  for (const { listing, lot, count } of sales)
-    if (listing === stored.id && lot in left) left[lot] = Math.max(0, left[lot] - count);
-  return { ...stored, left };
-}
-
-const MAX_KEPT_CARD = 1000;
-
-/** The trader needs only a card's keys, name and `Reads`. A short card is kept too, for the game to show. */
-export function keptCard(card: string | null): string | null {
-  return card !== null && card.length <= MAX_KEPT_CARD ? card : null;
-}
-
-export function invalidState(cause: string): GxtError {
-  return new GxtError("invalid state", cause);
-}
-
-/** Runs `step` on a part of the state, so that whatever it refuses is the state's fault. */
-export function inState<T>(step: () => T): T {
-  try {
-    return step();
-  } catch (error) {
-    throw error instanceof GxtError && error.code !== "invalid state"
-      ? invalidState(`${error.detail} (${error.code})`)
-      : error;
-  }
-}
-
-export function keyOf({ key }: Profile): string {
-  if (key === null) throw invalidState("this profile has no key yet; make a new trader, and merge this one into it");
-  return key;
-}
-
-export function identityOf(profile: Profile, settings: Settings): Identity {
-  return inState(() => readIdentity("key", keyOf(profile), settings));
-}
-
-export function peerOf({ keys }: Contact): Peer {
-  return peerOfKeys(keys);
-}
-
-/** The other side of a trade, even if that contact was removed since. */
-export function contactOf({ contacts }: Profile, { contact }: Trade): Contact | undefined {
-  return contact === "" ? undefined : contacts.find(({ id }) => id.startsWith(contact));
+/** A reclaimed order may still be answered, late, for as long as the state keeps it. */
+export function awaitsAnswer({ status, token }: Trade): boolean {
+  return status === "open" || (status === "reclaimed" && token !== undefined);
 }

@@ -2,9 +2,10 @@
 import type { Value } from "../codec/value.js";
 import { type Identity, samePeer } from "../core/keys.js";
 import { decrypt, type Opened, reopen } from "../core/message.js";
-import { effortFor, readToken } from "../core/search.js";
+import { readToken } from "../core/one-token.js";
 import type { Settings } from "../core/settings.js";
 import type { Message } from "../core/token.js";
+import { effortFor } from "../core/verifier.js";
 import { GxtError, inField, unlessRefused } from "../error.js";
 import { BRIEF_FIELD } from "../trade/brief.js";
 
@@ -17,8 +18,8 @@ export function purposeOf(payload: Value): Purpose {
 }
 
 const OWN_TOKEN: Record<Purpose, string> = {
-  order: "this is your own order; send it to the buyer, and settle the answer that comes back",
-  answer: "this is your own answer, so your side is done; send it to the seller, who settles it",
+  order: "this is your own order; send it to the other side, and settle the answer that comes back",
+  answer: "this is your own answer, so your side is done; send it to whoever made the order, who settles it",
   message: "you wrote this message; send it to its recipient",
 };
 

@@ -1,133 +1,146 @@
 // What each token in a pasted text is to this trader.
 import type { Value } from "../codec/value.js";
+import { isCard, readTokens } from "../core/all-tokens.js";
 import { type Identity, samePeer } from "../core/keys.js";
 import { decrypt, type Limits } from "../core/message.js";
-import { effortFor, readTokens } from "../core/search.js";
+import { optional, pasted, seconds, strictOperation, text } from "../core/request.js";
 import type { Settings } from "../core/settings.js";
 import type { Card, Message } from "../core/token.js";
+import { effortFor } from "../core/verifier.js";
 import { GxtError, inField } from "../error.js";
-import type { Item, TradeOrder } from "../trade/advisory.js";
+import { judge } from "../market/judge.js";
 import { asksForBrief, readAnswer } from "../trade/brief.js";
 import { itemsIn, summed } from "../trade/items.js";
 import { readOrder } from "../trade/shapes.js";
-import { earlierAnswer, takenIn, writeAnswer } from "./answer.js";
 import { claimedName, findContact, type Person, showContact, showSelf, showStranger } from "./cards.js";
-import { purposeOf } from "./purpose.js";
+import type { Content, Found, OrderContent, Reading } from "./found.js";
+import { holdings } from "./holdings.js";
+import { cardOfSender, earlierAnswer, takenIn, writeAnswer } from "./incoming.js";
+import { asBid, whyClosed } from "./listings.js";
+import { markPayable, shownCard } from "./others-listings.js";
+import { identityOf, ownCard } from "./own-key.js";
 import { withdrawnBy } from "./own-order.js";
-import { ownCard } from "./own.js";
-import { identityOf, type Profile } from "./profile.js";
+import { pendingIn } from "./pending.js";
+import type { Profile } from "./profile.js";
+import { purposeOf } from "./purpose.js";
 import { openOrderFor, settlement } from "./settle.js";
+import { readState } from "./state.js";
 import { toSend } from "./step.js";
-
-type Content<Data> =
-  | { type: "card"; meta: Data }
-  | {
-      type: "order";
-      id: string;
-      order: TradeOrder<Data>;
-      status: "open" | "accepted" | "declined";
-      /** If it was answered: the ids of the requests taken, and the same answer again. */
-      accepted?: string[];
-      send?: string[];
-      /** True if the text also holds its signer's request to decline it. */
-      withdrawn?: true;
-    }
-  | {
-      type: "answer";
-      /** The trade's id. Null if the answer names no order and fits no open one. */
-      id: string | null;
-      status: "open" | "settled" | "unknown";
-      note: string | null;
-      /** True if the order was settled by another answer, which took other requests. */
-      differs?: true;
-      /** If it is open: the ids of the requests taken, and what settling would give. */
-      accepted?: string[];
-      add?: Item<Data>[];
-      /** True if it accepts an order that was reclaimed. Settling then takes `remove` out again. */
-      late?: true;
-      remove?: Item<Data>[];
-    }
-  | {
-      type: "message";
-      id: string;
-      parent: string | null;
-      payload: Data;
-      /** The id of the order that this message asks to have declined. */
-      withdraws?: string;
-    }
-  | { type: "own" };
-
-export type Found<Data> =
-  | (Content<Data> & { token: string; from: Person })
-  | { type: "key" }
-  | { type: "unreadable"; error: string };
 
 interface Reader {
   profile: Profile;
   identity: Identity;
   settings: Settings & Limits;
+  now?: number;
+  cards: Card[];
+  /** Others' messages, each with its payload or with why it cannot be opened. */
+  opened: Map<Message, Value | GxtError>;
 }
 
-export function foundIn(pastedText: string, profile: Profile, given: Settings): Found<Value>[] {
-  const settings = { ...given, effort: effortFor(given.maxBytes) };
-  const reader = { profile, identity: identityOf(profile, given), settings };
-  const tokens = inField("text", () => readTokens(pastedText, given.maxBytes));
-  const cards = tokens.filter(
-    (token): token is Card => token !== "key" && !(token instanceof GxtError) && token.kind === "Id",
-  );
+export const read = strictOperation(
+  { state: text, text: pasted, now: optional(seconds), have: optional(holdings) },
+  (request, given): Reading<Value> => {
+    const profile = readState(request.state, given);
+    const [identity, settings] = [identityOf(profile, given), { ...given, effort: effortFor(given.maxBytes) }];
+    const { tokens, cut } = inField("text", () => readTokens(request.text, given.maxBytes));
+    const reader: Reader = {
+      profile,
+      identity,
+      settings,
+      now: request.now,
+      cards: tokens.filter(isCard),
+      opened: new Map(),
+    };
+    // All are opened first, since a withdrawal may stand after its order.
+    for (const token of tokens)
+      if (token !== "key" && "box" in token && !samePeer(token.signer, identity))
+        reader.opened.set(
+          token,
+          orRefusal(() => decrypt(token, identity, undefined, settings).payload),
+        );
 
-  const found = tokens.map((token): Found<Value> => {
-    if (token === "key") return { type: "key" };
-    try {
-      if (token instanceof GxtError) throw token;
-      return { ...contentOf(token, reader), token: token.text, from: senderOf(token, cards, reader) };
-    } catch (error) {
-      if (!(error instanceof GxtError)) throw error;
-      return { type: "unreadable", error: error.message };
-    }
-  });
-  const isWithdrawn = (id: string, { id: signer }: Person): boolean =>
-    found.some((each) => each.type === "message" && each.withdraws === id && each.from.id === signer);
-  return found.map((each) =>
-    each.type === "order" && isWithdrawn(each.id, each.from) ? { ...each, withdrawn: true } : each,
-  );
+    const found = tokens.map((token): Found<Value> => {
+      if (token === "key") return { type: "key" };
+      const entry =
+        token instanceof GxtError
+          ? token
+          : orRefusal(() => ({ ...contentOf(token, reader), token: token.text, from: senderOf(token, reader) }));
+      return entry instanceof GxtError
+        ? { type: "unreadable", error: entry.message, cut: entry === cut?.fault || undefined }
+        : entry;
+    });
+    if (request.have) markPayable(found, request.have);
+    return { found, pending: pendingIn(found, cut?.text, profile) };
+  },
+);
+
+function orRefusal<T>(step: () => T): T | GxtError {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof GxtError) return error;
+    throw error;
+  }
 }
 
 /** A stranger's message goes by the name on their card, if the text holds that too. */
-function senderOf(token: Card | Message, cards: Card[], { profile, identity, settings }: Reader): Person {
+function senderOf(token: Card | Message, { profile, identity, settings, cards }: Reader): Person {
   if (samePeer(token.signer, identity)) return showSelf(ownCard(profile, settings));
   const contact = findContact(profile, token.signer);
   if (contact) return showContact(contact);
-  const card = token.kind === "Id" ? token : cards.find(({ signer }) => samePeer(signer, token.signer));
-  return showStranger(profile, token.signer, claimedName(card ?? token));
+  return showStranger(
+    profile,
+    token.signer,
+    claimedName(token.kind === "Id" ? token : (cardOfSender(token, cards) ?? token)),
+  );
 }
 
 function contentOf(token: Card | Message, reader: Reader): Content<Value> {
   if (samePeer(token.signer, reader.identity)) return { type: "own" };
-  if (token.kind === "Id") return { type: "card", meta: token.payload };
-  const { payload } = decrypt(token, reader.identity, undefined, reader.settings);
+  if (token.kind === "Id") return shownCard(token, reader.profile, reader.now, reader.settings);
+  const payload = reader.opened.get(token)!;
+  if (payload instanceof GxtError) throw payload;
   const purpose = purposeOf(payload);
   if (purpose === "order") return orderContent(token, payload, reader);
   if (purpose === "answer") return answerContent(token, payload, reader);
   return { type: "message", id: token.id, parent: token.parent, payload, withdraws: withdrawnBy(payload) };
 }
 
-function orderContent(message: Message, payload: Value, { profile, identity, settings }: Reader): Content<Value> {
+function withdrawalOf(order: Message, { opened }: Reader): Message | undefined {
+  let found: Message | undefined;
+  opened.forEach((payload, message) => {
+    if (withdrawnBy(payload as Value) === order.id && samePeer(message.signer, order.signer)) found ??= message;
+  });
+  return found;
+}
+
+function orderContent(message: Message, payload: Value, reader: Reader): OrderContent<Value> {
+  const { profile, identity, settings, now, cards } = reader;
   const order = readOrder(payload);
-  const trade = earlierAnswer(profile, message);
-  if (!trade) return { type: "order", id: message.id, order, status: "open" };
-  const accepted = takenIn(order, trade).map(({ Id }) => Id);
-  const send = toSend(
-    profile,
-    trade.token ?? writeAnswer(trade, { order, message, brief: asksForBrief(payload) }, identity, settings),
-  );
-  return {
+  const withdrawal = withdrawalOf(message, reader);
+  const bid = asBid(order, profile, settings);
+  const verdict =
+    bid && judge(bid.order, bid.offering, withdrawal ? "withdrawn" : whyClosed(bid, profile, now, settings));
+  const content: OrderContent<Value> = {
     type: "order",
     id: message.id,
-    order,
+    order: bid?.order ?? order,
+    text: [cardOfSender(message, cards), withdrawal, message].flatMap((each) => each?.text ?? []).join("\n"),
+    status: "open",
+    withdrawn: withdrawal && true,
+    ...verdict,
+  };
+  const trade = earlierAnswer(profile, message);
+  if (!trade) return content;
+
+  const accepted = takenIn(order, trade).map(({ Id }) => Id);
+  const token = trade.token ?? writeAnswer(trade, { order, message, brief: asksForBrief(payload) }, identity, settings);
+  return {
+    ...content,
     status: accepted.length > 0 ? "accepted" : "declined",
     accepted,
-    send,
+    send: toSend(profile, token),
+    bid: verdict && { ...verdict.bid, fair: [] },
   };
 }
 

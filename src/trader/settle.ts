@@ -11,14 +11,16 @@ import { alreadySettled, placesOf } from "../trade/checks.js";
 import { itemsIn, summed } from "../trade/items.js";
 import { accepted } from "../trade/settle.js";
 import { invalidTrade } from "../trade/shapes.js";
-import { findContact } from "./cards.js";
+import { contactOf, findContact, peerOf } from "./cards.js";
 import { findTrade, outcomesDiffer, responseMark, usedResponse } from "./history.js";
 import { cost, holdings } from "./holdings.js";
 import { storedOrder } from "./own-order.js";
-import { awaitsAnswer, contactOf, identityOf, peerOf, type Profile, type Trade } from "./profile.js";
+import { identityOf } from "./own-key.js";
+import { awaitsAnswer, type Profile, type Trade } from "./profile.js";
 import { openFor, purposeOf } from "./purpose.js";
 import { readState } from "./state.js";
 import { type Step, step, withFinished } from "./step.js";
+import { restocked } from "./stock.js";
 
 /** An answer as it came. */
 export interface Reply {
@@ -43,7 +45,7 @@ export const settle = strictOperation(
     const seller = identityOf(profile, settings);
     const { message, payload } = openFor("answer", request.token, seller, settings);
     if (purposeOf(payload) === "order")
-      throw invalidTrade("token", "is an order, which its buyer answers; only the seller settles, with that answer");
+      throw invalidTrade("token", "is an order, which is to be answered; whoever made it settles, with that answer");
     const reply = { message, answer: readAnswer(payload, message) };
     const open = openOrderFor(profile, reply, seller, settings);
     if (open === "settled") throw alreadySettled("response");
@@ -52,11 +54,11 @@ export const settle = strictOperation(
     if (open === "unknown") throw new GxtError("invalid parent", "this answers no order that was made here");
 
     const { trade, order, taken, add, isLate } = settlement(open, reply, seller, settings);
-    // The bindings ask the game for `have` when they see this error's start.
     if (isLate && !request.have)
       throw new GxtError("invalid request", "have is missing, and the reclaimed items that were sold must leave again");
     const remove = isLate ? cost(order.Requests, taken, "Offered", request.have!) : [];
-    return step(withFinished(profile, trade, contactOf(profile, open)), { id: trade.id, remove, add });
+    const listings = restocked(profile.listings, open, trade);
+    return step(withFinished({ ...profile, listings }, trade, contactOf(profile, open)), { id: trade.id, remove, add });
   },
 );
 
@@ -73,10 +75,11 @@ export function openOrderFor(
   const trade = findTrade(profile, parent, "seller");
   if (!trade) return profile.settled.includes(parent) ? "settled" : "unknown";
   if (!samePeer(signer, peerOf(contactOf(profile, trade)!))) {
-    throw new GxtError("wrong sender", "the answer is not from the buyer whom the order was made for");
+    throw new GxtError("wrong sender", "the answer is not from the person whom the order was made for");
   }
   if (awaitsAnswer(trade)) return trade;
   const taken = placesTaken(reply.answer);
+  if (trade.status === "reclaimed") return taken.length > 0 ? "differs" : "settled";
   return outcomesDiffer(trade, { status: taken.length > 0 ? "settled" : "declined", taken }) ? "differs" : "settled";
 }
 
@@ -95,11 +98,14 @@ export function settlement(open: Trade, { message, answer }: Reply, seller: Iden
   const order = storedOrder(open, seller, limits);
   const { taken, left } = accepted(order, answer);
   const isReclaimed = open.status === "reclaimed";
+  const places = placesOf(taken, order);
+  const sold = open.sold?.filter(({ request }) => places.includes(request!));
   return {
     trade: {
       ...open,
       status: taken.length > 0 ? "settled" : "declined",
-      taken: placesOf(taken, order),
+      taken: places,
+      sold: sold?.length ? sold : undefined,
       withdrawn: undefined,
       // With no signed parent, the same answer would fit a second, equal order.
       response: message.box.parent ? undefined : responseMark(message.id),

@@ -1,11 +1,13 @@
 // What every call that changes anything returns.
 import { splitForChat } from "../codec/chat.js";
 import type { Value } from "../codec/value.js";
-import { GxtError } from "../error.js";
 import type { Item } from "../trade/advisory.js";
+import { keptCard } from "./cards.js";
 import { shrink } from "./history.js";
-import { type Contact, keptCard, keyOf, type Profile, type Trade } from "./profile.js";
-import { hasRoom, writeState } from "./state.js";
+import { keyOf } from "./own-key.js";
+import type { Contact, Profile, Trade } from "./profile.js";
+import { hasRoom, stateIsFull } from "./room.js";
+import { writeState } from "./state.js";
 
 /** Take `remove` out of the inventory, put `add` in and store `state`, all in one save. Then show `send`. */
 export interface Step<Data> {
@@ -23,7 +25,7 @@ export interface Step<Data> {
   conflicts?: string[];
 }
 
-type Effects = Pick<Step<Value>, "id"> & Partial<Omit<Step<Value>, "state">>;
+export type Effects = Pick<Step<Value>, "id"> & Partial<Omit<Step<Value>, "state">>;
 
 /** A step that must work however full the state is. */
 export function step(profile: Profile, effects: Effects): Step<Value> {
@@ -31,15 +33,21 @@ export function step(profile: Profile, effects: Effects): Step<Value> {
 }
 
 /** A step that adds to the state, and so is refused near the limit. */
-export function growingStep(profile: Profile, effects: Effects): Step<Value> {
+export function stepIfRoom(profile: Profile, effects: Effects): Step<Value> {
+  const result = fittingStep(profile, effects);
+  if (!result) throw stateIsFull();
+  return result;
+}
+
+/** Undefined if the state would be too near the limit. */
+export function fittingStep(profile: Profile, effects: Effects): Step<Value> | undefined {
   const shrunk = shrink(profile);
   const result = written(shrunk, effects);
   if (hasRoom(result.state, shrunk)) return result;
   // An earlier release kept cards of any size.
   const contacts = shrunk.contacts.map((contact) => ({ ...contact, card: keptCard(contact.card) }));
   const trimmed = written({ ...shrunk, contacts }, effects);
-  if (hasRoom(trimmed.state, shrunk)) return trimmed;
-  throw new GxtError("too large", "this trader's state is full; settle its open orders, then go on with a new trader");
+  return hasRoom(trimmed.state, shrunk) ? trimmed : undefined;
 }
 
 function written(profile: Profile, { id, remove = [], add = [], send = [], ...more }: Effects): Step<Value> {
@@ -56,7 +64,7 @@ export function toSend({ card, chat_limit }: Profile, token: string, to?: Contac
 export function withFinished(profile: Profile, trade: Trade, contact?: Contact): Profile {
   return {
     ...profile,
-    contacts: profile.contacts.map((other) => (other === contact ? { ...other, heard: true } : other)),
+    contacts: profile.contacts.map((other) => (other === contact && !other.heard ? { ...other, heard: true } : other)),
     trades: [...profile.trades.filter(({ id, side }) => id !== trade.id || side !== trade.side), trade],
   };
 }

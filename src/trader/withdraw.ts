@@ -1,15 +1,15 @@
 // Two ways out of an order that nobody answers: asking for a decline, which is always safe, and taking the items back.
 import type { Value } from "../codec/value.js";
-import { strictOperation, text, wholeNumber } from "../core/request.js";
+import { seconds, strictOperation, text } from "../core/request.js";
 import { GxtError } from "../error.js";
 import { itemsIn, summed } from "../trade/items.js";
 import { findTrade } from "./history.js";
 import { orderToSend, storedOrder } from "./own-order.js";
-import { identityOf, type Profile, type Trade } from "./profile.js";
+import { identityOf } from "./own-key.js";
+import type { Profile, Trade } from "./profile.js";
 import { readState } from "./state.js";
 import { type Step, step, withFinished } from "./step.js";
-
-const seconds = wholeNumber(0);
+import { restocked } from "./stock.js";
 
 function openOrder(profile: Profile, id: string): Trade {
   const trade = findTrade(profile, id.trim().toLowerCase(), "seller");
@@ -33,12 +33,17 @@ export const reclaim = strictOperation(
     const profile = readState(request.state, settings);
     const open = openOrder(profile, request.id);
     if (open.withdrawn === undefined)
-      throw new GxtError("too early", "withdraw the order first, and give the buyer time to answer");
+      throw new GxtError("too early", "withdraw the order first, and give the other side time to answer");
     const missing = open.withdrawn + request.wait - request.now;
-    if (missing > 0) throw new GxtError("too early", `the buyer has ${missing} more seconds to answer the withdrawal`);
+    if (missing > 0)
+      throw new GxtError("too early", `the other side has ${missing} more seconds to answer the withdrawal`);
 
     const { Requests } = storedOrder(open, identityOf(profile, settings), settings);
     const trade: Trade = { ...open, status: "reclaimed", taken: [] };
-    return step(withFinished(profile, trade), { id: trade.id, add: summed(itemsIn(Requests, "Offered")) });
+    const listings = restocked(profile.listings, open, trade);
+    return step(withFinished({ ...profile, listings }, trade), {
+      id: trade.id,
+      add: summed(itemsIn(Requests, "Offered")),
+    });
   },
 );

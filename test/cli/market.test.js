@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { scratchFolder } from "../support/folder.js";
 import { swordFor } from "../support/trader.js";
 import { fails, folder, succeeds } from "./support.js";
 
@@ -34,4 +36,43 @@ test("an order is withdrawn, reclaimed, and settled late", () => {
   assert.match(as("buyer", `reclaim ${id} --wait 0`), /reclaimed\nadd: 10 x "gold"/);
   const answer = as("seller", "answer --fair", send.join(" "));
   assert.match(as("buyer", "settle", answer), /remove: 10 x "gold"\nadd: 3 x "potion"/);
+});
+
+test("a number that is not one is wrong usage, and changes nothing", () => {
+  const { id } = JSON.parse(as("buyer", "-j bid", listing));
+  as("buyer", `withdraw ${id}`);
+  const before = folder.read("buyer.json");
+  for (const [words, ...more] of [
+    [`reclaim ${id} --wait`, ""],
+    [`reclaim ${id} --wait`, " "],
+    ["bid --count two", listing],
+    ["bid --count 1.5", listing],
+  ]) {
+    const { status, stderr } = folder.gxt(`trader -P buyer.json ${words}`, more);
+    assert.deepEqual([status, /whole number/.test(stderr), /NaN/.test(stderr)], [2, true, false]);
+  }
+  assert.equal(folder.read("buyer.json"), before);
+});
+
+test("taking a withdrawn order gets a warning, and no message calls a bidder the seller", () => {
+  const { id } = JSON.parse(as("buyer", "-j bid", listing));
+  const withdrawal = as("buyer", `withdraw ${id}`);
+  assert.match(as("seller", "read", withdrawal), /not fair: withdrawn; you listed lot "1"/);
+  const { stdout, stderr } = folder.gxt("trader -P seller.json answer --all", [withdrawal]);
+  assert.match(stderr, /warning: its sender has withdrawn/);
+  for (const token of [stdout, withdrawal]) fails(/^(?!.*(seller|buyer))/, "trader -P seller.json settle", [token]);
+  assert.match(as("seller", "verify buyer"), /, compared\)/);
+});
+
+test("the sale in the manual works as it stands", () => {
+  const page = readFileSync("docs/cli.md", "utf8");
+  const manual = scratchFolder({ "listing.json": page.match(/(?<=```json\n).*?(?=```)/s)[0] });
+  let [player, last] = [];
+  for (const [, who, words, file] of page
+    .split("`listing.json` is")[0]
+    .matchAll(/^ {4}(\w*) +gxt trader (.*?)(?: > (.*))?$/gm)) {
+    last = manual.gxt(`trader -P ${(player = who || player)}.json ${words}`);
+    if (file) manual.write(file, last.stdout);
+  }
+  assert.match(last.stdout, /add: 6 x "potion"/);
 });

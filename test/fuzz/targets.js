@@ -7,7 +7,7 @@ import { readJson, readJsonFields } from "../../src/codec/json-read.js";
 import { writeJson } from "../../src/codec/json-write.js";
 import { decodePastedText } from "../../src/codec/text.js";
 import { compress, decompress } from "../../src/codec/zstd.js";
-import { readTokens } from "../../src/core/search.js";
+import { readTokens } from "../../src/core/all-tokens.js";
 import { ERROR_CODES, GxtError, makeIdCard, verifyMessage } from "../../src/library/index.js";
 import { toValue } from "../../src/library/json.js";
 import { hostileInputs } from "../support/hostile.js";
@@ -96,7 +96,7 @@ export const TARGETS = {
       encodeURIComponent(JSON.stringify(order.replace(/.{70}/g, "$&=\r\n"))),
     ].map((text) => Buffer.from(text)),
     check(text) {
-      for (const token of attempt(() => readTokens(decodePastedText(text), LIMIT)) ?? [])
+      for (const token of attempt(() => readTokens(decodePastedText(text), LIMIT).tokens) ?? [])
         assert.ok(token === "key" || token instanceof GxtError || ids.has(token.id), "pieces made a new token");
     },
   },

@@ -6,8 +6,10 @@ export class NeedsWasm extends Error {}
 export async function loadSource({ config = {}, ...fakes }) {
   if (Object.keys(fakes).length > 0 || config.max_bytes || config.entropy) throw new NeedsWasm();
   globalThis.Host ??= {};
-  const exports = await import("../../src/index.js");
+  // By its address, so that the type checker does not take the plugin for code that runs in Node.
+  const exports = await import(new URL("../../src/index.ts", import.meta.url).href);
 
+  /** @param {string | object} input */
   async function call(name, input = "") {
     const sent = typeof input === "string" || input instanceof Uint8Array ? input : JSON.stringify(input);
     let output;

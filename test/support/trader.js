@@ -42,7 +42,7 @@ export class Save {
 
   /** Calls an export, and applies nothing. */
   ask(name, request) {
-    const have = ["offer", "answer", "post", "bid"].includes(name) ? this.have : undefined;
+    const have = ["offer", "answer", "counter", "post", "bid"].includes(name) ? this.have : undefined;
     return this.plugin.json(`trader_${name}`, { state: this.state, have, ...request });
   }
 
@@ -76,3 +76,5 @@ export function withOldTrades(state, count, withStrangers = false) {
   );
   return writeState({ ...profile, history: lines.join("") + profile.history });
 }
+
+export const withoutHistory = (state, history = "") => writeState({ ...readState(state, settingsFor()), history });

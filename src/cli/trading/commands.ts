@@ -17,7 +17,11 @@ A first trade:
           gxt trader answer order.txt --all > answer.txt
   seller  gxt trader settle answer.txt
 
-To sell to strangers, see post --help. They bid, and you answer with --fair.`;
+A sale to a stranger (post --help shows listing.json):
+  seller  gxt trader post listing.json > listing.txt
+  buyer   gxt trader bid listing.txt > bid.txt
+  seller  gxt trader answer bid.txt --fair > answer.txt
+  buyer   gxt trader settle answer.txt`;
 
 export function addTraderCommands(program: Command): void {
   const trader = program

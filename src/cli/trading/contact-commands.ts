@@ -10,9 +10,10 @@ export function addContactCommands(session: Session): void {
   session
     .takingText("add", "add a contact from their card or message")
     .option("--name <NAME>", "your own name for them")
-    .action(async (_text: unknown, options: TokenSource & { name?: string }) => {
+    .option("--verified", "you have compared check codes with them")
+    .action(async (_text: unknown, options: TokenSource & { name?: string; verified?: boolean }) => {
       const text = await readToken(options);
-      await session.take((opened) => opened.addContact(text, options.name), describeContact);
+      await session.take((opened) => opened.addContact(text, options.name, options.verified), describeContact);
     });
 
   session
@@ -26,6 +27,12 @@ export function addContactCommands(session: Session): void {
         ({ id }) => `message ${id}`,
       );
     });
+
+  session
+    .command("verify <CONTACT>", "note that you have compared check codes with a contact")
+    .action((contact: string) =>
+      session.take((opened) => opened.addContact(contactId(opened, contact), undefined, true), describeContact),
+    );
 
   session
     .command("rename <CONTACT> <NAME>", "change your name for a contact")

@@ -2,10 +2,10 @@
 import { Option } from "commander";
 import type { BidEntry, JsonText, Step } from "../../library/index.js";
 import { readJsonArgument } from "../json-input.js";
+import { wholeNumber } from "../options.js";
 import { Failure } from "../terminal.js";
 import { readToken, type TokenSource } from "../token-input.js";
 import { byStartOfId } from "./lookup.js";
-import { orderIn } from "./order-commands.js";
 import type { FileTrader } from "./profile-file.js";
 import { describeMove, shortId } from "./report.js";
 import { haveOption, type Session } from "./session.js";
@@ -50,7 +50,7 @@ export function addMarketCommands(session: Session): void {
   session
     .takingText("bid", "bid on a listing; your payment stays set aside until the lister answers")
     .option("--lot <ID>", "the lot, if the listing has several")
-    .option("--count <N>", "how many times you want it", Number)
+    .option("--count <N>", "how many times you want it", wholeNumber)
     .addOption(
       new Option("--lots <JSON>", 'to choose the payment or several lots: [{"id", "count", "pay": [items]}]').conflicts(
         ["lot", "count"],
@@ -69,14 +69,17 @@ export function addMarketCommands(session: Session): void {
   session
     .takingText("counter", "decline an order, and offer its sender another trade")
     .requiredOption("--order <JSON>", "your order, a file that holds it, or - for standard input")
+    .option("--note <TEXT>", "a note to go with the decline")
     .addOption(haveOption())
-    .action(async (_text: unknown, options: TokenSource & { order: string; have?: string }) => {
+    .action(async (_text: unknown, options: TokenSource & { order: string; note?: string; have?: string }) => {
       const [text, order] = [await readToken(options), await readJsonArgument(options.order)];
-      await session.take((opened) => counter(opened, text, order), describeMove, options.have);
+      const counter = (opened: FileTrader): Promise<Step<JsonText>> =>
+        opened.counter(text, order, options.note, { after_decline: true });
+      await session.take(counter, describeMove, options.have);
     });
 
   session
-    .command("withdraw <TRADE>", "ask the buyer to decline an open order, which is always safe")
+    .command("withdraw <TRADE>", "ask the other side to decline your open order or bid, which is always safe")
     .action((start: string) =>
       session.take(
         (opened) => opened.withdraw(tradeId(opened, start)),
@@ -85,8 +88,8 @@ export function addMarketCommands(session: Session): void {
     );
 
   session
-    .command("reclaim <TRADE>", "take back a withdrawn order's items; the buyer may have accepted it all the same")
-    .option("--wait <SECONDS>", "how long ago the withdrawal must have been", Number, 7 * 24 * 3600)
+    .command("reclaim <TRADE>", "take back a withdrawn order's items; the other side may have accepted it all the same")
+    .option("--wait <SECONDS>", "how long ago the withdrawal must have been", wholeNumber, 7 * 24 * 3600)
     .action((start: string, { wait }: { wait: number }) =>
       session.take((opened) => opened.reclaim(tradeId(opened, start), wait), describeMove),
     );
@@ -97,12 +100,4 @@ function entryFor(opened: FileTrader, text: string, { lot, count }: BidOptions):
   if (lot === undefined && lots.length > 1)
     throw new Failure("the listing has several lots; choose one with --lot, as gxt trader read shows them");
   return { id: lot ?? lots[0]?.Id ?? "", count };
-}
-
-async function counter(opened: FileTrader, text: string, order: JsonText): Promise<Step<JsonText>> {
-  const theirs = orderIn(opened, text);
-  if (theirs.status === "accepted") throw new Failure("you accepted this order; make a new one with gxt trader offer");
-  const offered = await opened.offer((await opened.addContact(text)).id, order);
-  const declined = theirs.send ?? (await opened.answer(theirs.token, [])).send;
-  return { ...offered, send: [...declined, ...offered.send] };
 }

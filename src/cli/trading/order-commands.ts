@@ -1,9 +1,9 @@
 // The commands that make, read, answer and settle orders.
 import { Option } from "commander";
-import { type Found, GxtError, type JsonText, splitForChat } from "../../library/index.js";
+import { GxtError, splitForChat } from "../../library/index.js";
 import { readJsonArgument } from "../json-input.js";
 import { type Choice, choosing } from "../options.js";
-import { Failure } from "../terminal.js";
+import { Failure, printAside } from "../terminal.js";
 import { readToken, type TokenSource } from "../token-input.js";
 import { byStartOfId, contactId, startsId } from "./lookup.js";
 import type { FileTrader } from "./profile-file.js";
@@ -22,14 +22,14 @@ export function addOrderCommands(session: Session): void {
     .takingText("read", "say what a friend sent, and change nothing")
     .action(async (_text: unknown, options: TokenSource) => {
       const text = await readToken(options);
-      const found = (await session.open()).read(text);
+      const { found, pending } = (await session.open()).readPaste(text);
       if (found.length === 0) throw new GxtError("bad prefix", "no token found; a token starts with gxi: or gxm:");
-      session.show({ found }, found.flatMap(describeFound).join("\n"));
+      session.show({ found, ...(pending && { pending }) }, found.flatMap(describeFound).join("\n"));
       if (found.every(({ type }) => type === "unreadable")) process.exitCode = 1;
     });
 
   session
-    .command("offer <CONTACT>", "make an order; its items stay set aside until the buyer answers")
+    .command("offer <CONTACT>", "make an order; its items stay set aside until the contact answers")
     .requiredOption("--order <JSON>", "the order, a file that holds it, or - for standard input")
     .addOption(haveOption())
     .addHelpText("after", ORDER_SHAPE)
@@ -67,19 +67,25 @@ export function addOrderCommands(session: Session): void {
     });
 }
 
+const WITHDRAWN =
+  "warning: its sender has withdrawn this order, and may have taken its items back; --decline is the safe answer";
+
 type AnswerOptions = TokenSource & Choice & { have?: string };
 
 async function answer(session: Session, options: AnswerOptions): Promise<void> {
   const text = await readToken(options);
-  function accepted(opened: FileTrader): string[] {
-    if (!options.all && !options.fair) return options.accept ?? [];
-    const { order, bid } = orderIn(opened, text);
+  function choice(opened: FileTrader): string[] | "fair" {
+    if (!options.all && !options.fair && !options.accept) return [];
+    const found = opened.read(text).find((each) => each.type === "order");
+    if (found?.withdrawn && found.status === "open" && !options.fair) printAside(WITHDRAWN);
+    if (options.accept) return options.accept;
+    const { order, bid } = found ?? noOrderIn(opened, text);
     if (options.all) return order.Requests.map(({ Id }) => Id);
     if (!bid) throw new Failure("this order is no bid on a listing of yours; give --accept, --all or --decline");
-    return bid.fair;
+    return "fair";
   }
   try {
-    await session.take((opened) => opened.answer(text, accepted(opened), options.note), describeMove, options.have);
+    await session.take((opened) => opened.answer(text, choice(opened), options.note), describeMove, options.have);
   } catch (error) {
     if (!(error instanceof GxtError) || error.code !== "already settled") throw error;
     // A shell has emptied the file that `> answer.txt` names, so the earlier answer goes into it again.
@@ -92,9 +98,8 @@ async function answer(session: Session, options: AnswerOptions): Promise<void> {
   }
 }
 
-export function orderIn(opened: FileTrader, text: string): Extract<Found<JsonText>, { type: "order" }> {
-  const found = opened.read(text);
-  const order = found.find((each) => each.type === "order");
-  if (order) return order;
-  throw new Failure(found.find((each) => each.type === "unreadable")?.error ?? "the text holds no order for you");
+function noOrderIn(opened: FileTrader, text: string): never {
+  throw new Failure(
+    opened.read(text).find((each) => each.type === "unreadable")?.error ?? "the text holds no order for you",
+  );
 }

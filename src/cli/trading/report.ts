@@ -30,24 +30,29 @@ function describeItems(items: Item<JsonText>[]): string {
   return items.map(describeItem).join(", ") || "nothing";
 }
 
-export function describePerson({ name, check_code, looks_like }: Person): string {
+export function describePerson({ name, check_code, verified, looks_like }: Person): string {
   const warning = looks_like === undefined ? "" : `, NOT your contact ${quote(looks_like)}`;
-  return `${quote(name)} (check code ${check_code}${warning})`;
+  return `${quote(name)} (check code ${check_code}${verified ? ", compared" : ""}${warning})`;
 }
 
 function describeOrder({
   order,
+  status,
   accepted = [],
   bid,
   bid_error,
 }: Extract<Found<JsonText>, { type: "order" }>): string[] {
   const mark = (id: string): string => (accepted.includes(id) ? ", accepted" : bid?.fair.includes(id) ? ", fair" : "");
+  const whyNot = (place: number): string[] => {
+    const { reason, lot } = (status === "open" && bid?.requests[place]) || {};
+    return reason ? [`    not fair: ${reason}${lot ? `; you listed ${describeLot(lot)}` : ""}`] : [];
+  };
   return [
     ...(bid ? [`  a bid on your listing ${shortId(bid.listing)}`] : []),
-    ...order.Requests.map(
-      ({ Id, Offered, Wanted }) =>
-        `  ${showInvisible(quote(Id))}: ${describeItems(Offered)} for ${describeItems(Wanted)}${mark(Id)}`,
-    ),
+    ...order.Requests.flatMap(({ Id, Offered, Wanted }, place) => [
+      `  ${showInvisible(quote(Id))}: ${describeItems(Offered)} for ${describeItems(Wanted)}${mark(Id)}`,
+      ...whyNot(place),
+    ]),
     ...(order.AllOrNothing ? ["  all or nothing"] : []),
     ...describeNote(order.Note),
     ...describeFault(bid_error),
@@ -58,17 +63,18 @@ function describeFault(error: string | undefined): string[] {
   return error === undefined ? [] : [`  malformed: ${error}`];
 }
 
-function describeLot({ Id, Offered, Prices }: Lot<JsonText>, stock: number): string {
+function describeLot({ Id, Offered, Prices }: Lot<JsonText>, stock?: number): string {
   const describeWant = (want: Want<JsonText>): string =>
     "Any" in want ? `any ${describeItem({ ...want, Attributes: [] })}` : describeItem(want);
   const prices = Prices.map((price) => price.map(describeWant).join(" and ") || "free").join(" or ");
-  return `lot ${showInvisible(quote(Id))}: ${describeItems(Offered)} for ${prices || "your offer"}; stock ${stock}`;
+  return `lot ${showInvisible(quote(Id))}: ${describeItems(Offered)} for ${prices || "your offer"}${stock === undefined ? "" : `; stock ${stock}`}`;
 }
 
-function describeListing({ Lots, Note, Until }: Listing<JsonText>): string[] {
-  const end = new Date((Until ?? NaN) * 1000).toJSON() as string | null;
+function describeListing({ Lots, Note, Posted, Until }: Listing<JsonText>): string[] {
+  const [start, end] = [Posted, Until].map((time) => new Date((time ?? NaN) * 1000).toJSON() as string | null);
   return [
     ...Lots.map((lot) => `  ${describeLot(lot, lot.Stock)}`),
+    ...(start ? [`  posted ${start}`] : []),
     ...(end ? [`  until ${end}`] : []),
     ...describeNote(Note),
   ];
@@ -98,6 +104,8 @@ export function describeFound(found: Found<JsonText>): string[] {
       return [
         `card ${from}`,
         ...(found.listing ? describeListing(found.listing) : []),
+        ...(found.ended ? ["  it has ended"] : []),
+        ...(found.open_bids ?? []).map((id) => `  your bid ${shortId(id)} on it is still open`),
         ...describeFault(found.listing_error),
       ];
     case "message":
@@ -131,7 +139,7 @@ export function describeListed({ id, side, name, status, items, order, summary }
   return `${shortId(id)}  ${status.padEnd(8)}  ${side === "seller" ? "to" : "from"} ${quote(name)}${terms || offered || (summary ? `: ${quote(summary)}` : "")}`;
 }
 
-export function describeOverview({ me, contacts, trades, listings }: Overview<JsonText>): string[] {
+export function describeOverview({ me, contacts, trades, listings, used }: Overview<JsonText>): string[] {
   const section = (title: string, lines: string[]): string[] => [
     `${title}:${lines.length > 0 ? "" : " none"}`,
     ...lines.map((line) => `  ${line}`),
@@ -144,6 +152,7 @@ export function describeOverview({ me, contacts, trades, listings }: Overview<Js
     ),
     ...section("trades", trades.map(describeListed)),
     ...(listings.length > 0 ? section("listings", listings.map(describeOwnListing)) : []),
+    ...(used >= 0.5 ? [`this profile is ${Math.floor(100 * used)}% full`] : []),
   ];
 }
 

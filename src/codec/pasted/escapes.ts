@@ -1,4 +1,5 @@
-// Undoes what links, JSON and mail do to text. An escape may be a coincidence, so the raw text is read as well.
+// Undoes what links, JSON, mail and coloured chats do to text. An escape may be a coincidence, so the raw text is read as well.
+import { COLOUR_CODE } from "../colour-codes.js";
 import { DIGIT, INVISIBLE } from "./prefixes.js";
 
 const ESCAPE = new RegExp(
@@ -10,10 +11,11 @@ const ESCAPE = new RegExp(
     "\\\\{1,8}(?:[nrt]|u([0-9a-fA-F]{4}))",
     // U+FFFD is what is left of a code page's no-break space.
     `[\\ufffd${INVISIBLE}]`,
+    COLOUR_CODE,
   ].join("|"),
   "g",
 );
-const ESCAPE_START = new RegExp(`[\\0%=\\\\\\ufffd${INVISIBLE}]`);
+const ESCAPE_START = new RegExp(`[\\0\\x03\\x1b\\x9b§&^|%=\\\\\\ufffd${INVISIBLE}]`);
 const VANISHES = new RegExp(`^(?:=\\r?\\n|[${INVISIBLE}])`);
 
 /** Enough for the longest token in short lines. */
@@ -38,10 +40,12 @@ function unescapeOnce(text: string): string {
   return parts.join("") + text.slice(at);
 }
 
-/** Only ASCII matters to a token, so anything else becomes a space. */
+const SECTION_SIGN = 0xa7;
+
+/** Only ASCII, and the § that begins a colour code, matter to a token. Anything else becomes a space. */
 function meaning([escape, percent, printable, unit]: RegExpExecArray): string {
   const code = parseInt(percent ?? printable ?? unit, 16);
-  if (code < 128) return String.fromCharCode(code);
+  if (code < 128 || code === SECTION_SIGN) return String.fromCharCode(code);
   return VANISHES.test(escape) ? "" : " ";
 }
 

@@ -3,7 +3,7 @@ import { GxtError } from "../../error.js";
 import { mendPrefixes, unescapeText } from "./escapes.js";
 import { markLostPrefixes } from "./lost-prefixes.js";
 import { hasPrefix, digitsOf } from "./prefixes.js";
-import { type Finding, type Judge, Reading } from "./reading.js";
+import { type Finding, type Verifier, Reading } from "./reading.js";
 
 /** Longer text is only read as it stands. This is the longest token with an escape at every other digit. */
 const MAX_MENDED_TEXT = 400_000;
@@ -23,7 +23,7 @@ function unescaped(text: string): string {
 }
 
 /** What stands behind each prefix, in the text's order. A cut-off copy of a token that is there in full is left out. */
-export function findTokens<Token extends { text: string }>(pasted: string, by: Judge<Token>): Finding<Token>[] {
+export function findTokens<Token extends { text: string }>(pasted: string, by: Verifier<Token>): Finding<Token>[] {
   const text = pasted.length > MAX_MENDED_TEXT || hasPrefix(pasted) ? pasted : mendPrefixes(pasted);
   const raw = new Reading(text, by);
   const plain = unescaped(text);
@@ -47,7 +47,7 @@ const PREFIX_LENGTH = 4;
 const COMPARED_DIGITS = 40;
 
 /** Too much in the unescaped text takes nothing away from what the raw text gave. */
-function readingOf<Token>(plain: string, by: Judge<Token>, raw: Reading<Token>): Reading<Token>[] {
+function readingOf<Token>(plain: string, by: Verifier<Token>, raw: Reading<Token>): Reading<Token>[] {
   try {
     return [new Reading(plain, by)];
   } catch (error) {

@@ -10,6 +10,9 @@ const WORD_REACH = 4000;
 /** How many choices of runs are tried in the text's order, and how many of those in other orders. */
 const MAX_CHOICES = 64;
 const MAX_REORDERED = 4;
+/** The most digits that are taken for a word or a name right after a last piece. */
+const MAX_GLUED = 40;
+const NOT_HEX = /[^0-9a-fA-F]/;
 
 export interface Run {
   at: number;
@@ -19,7 +22,7 @@ export interface Run {
 /** The digits that follow a token's first piece. */
 export interface Join {
   runs: Run[];
-  /** A last piece as short as a word, or "". */
+  /** A last piece that is no run of its own, or "". */
   word: string;
 }
 
@@ -58,6 +61,8 @@ export function* joins(text: string, head: Run, pool: Run[], needed: number, eff
     if (++tried === MAX_CHOICES) break;
   }
 
+  yield* endingInsideRun(pool, needed);
+
   // A piece that was also wrapped may end in a line as short as a word.
   const withTails = [...tailOf(text, head), ...pool.flatMap((run) => [run, ...tailOf(text, run)])];
   effort.spend(10 * pool.length);
@@ -75,6 +80,27 @@ export function* joins(text: string, head: Run, pool: Run[], needed: number, eff
       if (first === head) for (const word of words) yield { runs: order, word };
     }
   }
+}
+
+/** The last piece may be followed at once by a word or a time. */
+function* endingInsideRun(pool: Run[], needed: number): Generator<Join> {
+  let left = needed;
+  const last = pool.findIndex(({ digits }) => (left -= digits.length) <= 0);
+  if (left < 0 && -left < MAX_GLUED && needed > 0)
+    yield { runs: pool.slice(0, last), word: pool[last].digits.slice(0, left) };
+}
+
+/**
+ * What has come of a cut token of `length` digits: its first piece and the later runs, each with the short line that may
+ * end it. There are none if that many digits have come, since the token is then damaged.
+ */
+export function piecesOf(text: string, head: Run, pool: Run[], length: number): string[] {
+  // A run of hex is no piece, and may be part of a key's seed.
+  const runs = [head, ...pool.filter(({ at, digits }) => at > head.at && NOT_HEX.test(digits))];
+  if (lengthOf(runs) >= length) return [];
+  const tails = (run: Run): Run[] =>
+    tailOf(text, run).filter(({ digits }) => NOT_HEX.test(digits) || digits.length < 8);
+  return runs.flatMap((run) => [run, ...tails(run)]).map(({ digits }) => digits);
 }
 
 function byPlace(a: Run, b: Run): number {

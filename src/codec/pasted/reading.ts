@@ -3,7 +3,7 @@ import { GxtError } from "../../error.js";
 import { type Effort, tooMuchText } from "../effort.js";
 import { TextMap } from "../text-map.js";
 import { frameDigits, LEADING_DIGITS } from "./frame-length.js";
-import { findLongRuns, joins, lengthOf, type Run, runAt } from "./pieces.js";
+import { findLongRuns, joins, lengthOf, piecesOf, type Run, runAt } from "./pieces.js";
 import { digitsOf, findStarts, MIN_PIECE, type Start } from "./prefixes.js";
 
 const SEARCH_COST = 1;
@@ -12,13 +12,13 @@ const LENGTH_COST = 600;
 /** A first piece too short to tell the length takes the rest of its leading digits from one of this many runs. */
 const MAX_SECOND_PIECES = 8;
 
-export interface Judge<Token> {
+export interface Verifier<Token> {
   maxDigits: number;
   effort: Effort;
   /** Whether a token with this prefix is worth verifying. */
   wants(letter: string): boolean;
   /** The verified token, or why these digits are none. */
-  judge(letter: string, digits: string): Token | GxtError;
+  verify(letter: string, digits: string): Token | GxtError;
 }
 
 /** With neither `token` nor `fault`, the token is cut off, or it is whole and of a kind that was not wanted. */
@@ -28,6 +28,8 @@ export interface Finding<Token> extends Start {
   /** How many digits the token must have, and how many of them are nowhere in the text. */
   length?: number;
   missing?: number;
+  /** If the token is cut off: gives the digits that have come so far. */
+  pieces?: () => string[];
 }
 
 export class Reading<Token> {
@@ -36,7 +38,7 @@ export class Reading<Token> {
 
   constructor(
     readonly text: string,
-    private readonly by: Judge<Token>,
+    private readonly by: Verifier<Token>,
   ) {
     const seen = new TextMap<true>();
     for (const start of findStarts(text, by.maxDigits)) {
@@ -48,7 +50,7 @@ export class Reading<Token> {
       by.effort.spend(START_COST);
       seen.set(start.letter + whole, true);
       if (!by.wants(start.letter)) continue;
-      const verdict = by.judge(start.letter, whole);
+      const verdict = by.verify(start.letter, whole);
       if (verdict instanceof GxtError) finding.fault = verdict;
       else finding.token = verdict;
     }
@@ -91,6 +93,17 @@ export class Reading<Token> {
     return [...distinct.values()];
   }
 
+  /** Whether the token is whole, and a word or a time follows it so closely that it looked like more digits. */
+  private endsEarlier(finding: Finding<Token>, length: number): boolean {
+    if (finding.count <= length || finding.ending === "too long") return false;
+    const verdict = this.by.verify(finding.letter, digitsOf(this.text, finding).slice(0, length));
+    if (verdict instanceof GxtError) return false;
+    finding.token = verdict;
+    let left = length - runAt(this.text, finding.from).digits.length;
+    this.pool = this.pool.filter(({ at, digits }) => at < finding.from || (left -= digits.length) + digits.length <= 0);
+    return true;
+  }
+
   private join(finding: Finding<Token>, tries: number): void {
     const { effort, maxDigits } = this.by;
     const first = runAt(this.text, finding.from);
@@ -102,19 +115,22 @@ export class Reading<Token> {
       effort.spend(LENGTH_COST);
       const head = first.digits + (second?.digits ?? "");
       const length = frameDigits(head, maxDigits);
-      if (length === undefined || length < head.length) continue;
+      if (length === undefined) continue;
+      if (this.endsEarlier(finding, length)) return;
+      if (length < head.length) continue;
       const rest = pool.filter((run) => run !== second);
       // Lines shorter than a piece are not in the pool, but were counted if they follow the prefix.
       const present = Math.max(head.length + lengthOf(rest), head.length < MIN_PIECE ? finding.count : 0);
       Object.assign(finding, { length, missing: Math.max(0, length - present) });
+      finding.pieces = () => piecesOf(this.text, first, pool, length);
 
       let tried = 0;
       for (const { runs, word } of joins(this.text, second ?? first, rest, length - head.length, effort)) {
-        const verdict = this.by.judge(finding.letter, head + runs.map(({ digits }) => digits).join("") + word);
+        const verdict = this.by.verify(finding.letter, head + runs.map(({ digits }) => digits).join("") + word);
         if (!(verdict instanceof GxtError)) {
           const used = new Set([second, ...runs]);
           this.pool = this.pool.filter((run) => !used.has(run));
-          return void Object.assign(finding, { token: verdict, fault: undefined });
+          return void Object.assign(finding, { token: verdict, fault: undefined, pieces: undefined });
         }
         if (!finding.missing) finding.fault ??= verdict;
         if (++tried === tries) break;

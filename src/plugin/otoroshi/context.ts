@@ -33,10 +33,6 @@ export function tokensIn(headers: Headers): string[] {
     .flatMap(([, value]) => (Array.isArray(value) ? texts(value, TOKEN_HEADER) : text(value, TOKEN_HEADER)));
 }
 
-export function missingToken(): GxtError {
-  return new GxtError("invalid request", `the header ${TOKEN_HEADER} is missing`);
-}
-
 /** Otoroshi gives a body as an array of signed bytes, or null. A missing field is refused: the body could be anything. */
 export function bodyOf(context: Fields, name: string): Uint8Array {
   const body = field(context, name);

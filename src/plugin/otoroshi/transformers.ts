@@ -1,19 +1,20 @@
 // Otoroshi's two transformers, on src/http. Otoroshi lets a request through if the output has the wrong shape, so every
 // refusal is exactly a `Refusal`, and every header that goes out is a string.
+import { base64 } from "@scure/base";
 import type { Fields } from "../../codec/deferred.js";
 import { mapOf } from "../../codec/text-map.js";
 import { decodeUtf8, encodeUtf8 } from "../../codec/text.js";
 import type { Value } from "../../codec/value.js";
-import { prefixOf } from "../../core/armor.js";
 import { field, text } from "../../core/request.js";
 import type { Settings } from "../../core/settings.js";
 import { GxtError } from "../../error.js";
+import { admit } from "../../http/admit.js";
 import { callerKeys, wrongRequest } from "../../http/claims.js";
-import { check, MAX_HEADER_TOKEN, TOKEN_HEADER } from "../../http/request.js";
+import { forOneCaller, OWN_HEADER, SHARED_CACHE_HEADER, UNSEALED_HEADER } from "../../http/headers.js";
 import { httpStatus, seal } from "../../http/response.js";
 import { unixSeconds } from "../clocks.js";
 import { requestConfig, responseConfig } from "./config.js";
-import { bodyOf, type Headers, headersOf, missingToken, partOf, readContext, tokensIn } from "./context.js";
+import { bodyOf, type Headers, headersOf, partOf, readContext, tokensIn } from "./context.js";
 
 interface Refusal {
   error: true;
@@ -26,9 +27,10 @@ interface Refusal {
 const SHARED = "otoroshi.core.ElCtx";
 const [CALLER, ID] = ["gxt_caller", "gxt_id"];
 const YEAR_2026 = 1_767_225_600;
-const OWN_HEADER = /^x[-_]gxt[-_]/i;
-/** These describe the token, or would make the backend's answer something other than the whole text. */
-const UNSEALED_HEADER = /^(content-length|content-encoding|transfer-encoding|accept-encoding)$/i;
+/** Under HTTP/2, Otoroshi's `uri` begins with the scheme and the host. */
+const ORIGIN = /^https?:\/\/[^/?]*/i;
+/** With none of these, a cache has no time for which to keep a response. */
+const CACHING_HEADER = /^(cache-control|expires|last-modified|etag)$/i;
 
 function textHeaders(body: string): Map<string, string> {
   const length = String(encodeUtf8(body).length);
@@ -65,20 +67,18 @@ export function transformRequest(settings: Settings): object {
   const gate = requestConfig(settings);
   const now = unixSeconds();
   if (now < YEAR_2026) return refusal(500, "invalid request: the gateway's clock is before 2026; give the plugin WASI");
-  let isBodyAtFault = true;
   return orRefusal(
-    ({ code }) => (code === "too large" && isBodyAtFault ? 413 : 401),
+    ({ code }) => (code === "too large" ? 413 : 401),
     () => {
       const context = readContext(["request", "otoroshi_request", "request_body_bytes", "attrs"], settings);
       const request = partOf(context, "request", ["method", "uri", "headers"]);
       const body = bodyOf(context, "request_body_bytes");
-      const tokens = tokensIn(headersOf(request));
-      const isSealed = (isBodyAtFault = tokens.length === 0);
-      const token = isSealed ? sealedToken(body) : headerToken(tokens);
-      const [method, target] = ["method", "uri"].map((name) => text(field(request, name), `request.${name}`));
-      const checked = check({ token, method, target, body, now }, gate, settings);
-      if (isSealed !== (checked.body !== undefined)) throw wrongRequest("only a sealed token goes in the body");
+      const [method, uri] = ["method", "uri"].map((name) => text(field(request, name), `request.${name}`));
+      const target = ORIGIN.test(uri) ? uri.replace(ORIGIN, "").replace(/^(?!\/)/, "/") : uri;
+      const checked = admit(tokensIn(headersOf(request)), { method, target, body, now }, gate, settings);
+      if ("error" in checked) return refusal(checked.status, checked.error);
       if (checked.body === "") throw wrongRequest("Otoroshi cannot pass on an empty sealed body; send some text");
+      const isSealed = checked.body !== undefined;
 
       const kept = stringsOf(headersOf(partOf(context, "otoroshi_request", ["headers"]))).filter(
         ([name]) => !OWN_HEADER.test(name) && !(isSealed && UNSEALED_HEADER.test(name)),
@@ -87,23 +87,26 @@ export function transformRequest(settings: Settings): object {
       const added = { "x-gxt-caller": caller, "x-gxt-id": id, "x-gxt-expires": String(expires) };
       const headers = mapOf([...kept, ...Object.entries(added)]);
       if (checked.body === undefined) return { headers };
-      headers.set("Content-Length", String(encodeUtf8(checked.body).length));
+      const bytes = encodeUtf8(checked.body);
+      headers.set("Content-Length", String(bytes.length));
       const shared = mapOf([...stringsOf([...sharedIn(context)]), [CALLER, caller], [ID, id]]);
-      return { headers, body_str: checked.body, attrs: { set: { [SHARED]: shared } } };
+      // Otoroshi passes over a body_str of only white space, and then takes body_base64.
+      return {
+        headers,
+        body_str: checked.body,
+        body_base64: base64.encode(bytes),
+        attrs: { set: { [SHARED]: shared } },
+      };
     },
   );
 }
 
-function headerToken([token, ...others]: string[]): string {
-  if (others.length > 0) throw new GxtError("invalid request", `the header ${TOKEN_HEADER} is given twice`);
-  if (token.length > MAX_HEADER_TOKEN) throw new GxtError("too large", `the header ${TOKEN_HEADER} is over 8 kB`);
-  return token;
-}
-
-function sealedToken(body: Uint8Array): string {
-  const token = decodeUtf8(body);
-  if (!token?.startsWith(prefixOf("Msg"))) throw missingToken();
-  return token;
+function keptFromOthers(headers: Headers): Headers {
+  if (!headers.some(([name]) => CACHING_HEADER.test(name) || SHARED_CACHE_HEADER.test(name))) return headers;
+  const valueOf = (wanted: string): string =>
+    headers.flatMap(([name, value]) => (name.toLowerCase() === wanted ? [value] : [])).join();
+  const others = headers.filter(([name]) => !/^(cache-control|vary)$/i.test(name) && !SHARED_CACHE_HEADER.test(name));
+  return [...others, ...Object.entries(forOneCaller(valueOf("cache-control"), valueOf("vary")))];
 }
 
 export function transformResponse(settings: Settings): object {
@@ -118,18 +121,19 @@ export function transformResponse(settings: Settings): object {
       const shared = sharedIn(context);
       // A request with the header was not sealed. Without it, lost attrs must not send the response in the clear.
       if (!shared.has(ID) && tokensIn(headersOf(request)).length > 0)
-        return { status, headers: mapOf(stringsOf(headersOf(response))) };
+        return { status, headers: mapOf(keptFromOthers(stringsOf(headersOf(response)))) };
 
       const [caller, id] = [callerKeys(shared.get(CALLER), `attrs ${CALLER}`), text(shared.get(ID), `attrs ${ID}`)];
       const bytes = bodyOf(context, "response_body_bytes");
       if (field(request, "method") === "HEAD" || status === 204 || status === 304) {
         if (bytes.length > 0) throw wrongRequest("the response must have no body, and has one");
-        return { status, headers: { "Cache-Control": "no-store" } };
+        return { status, headers: { "Cache-Control": "no-store" }, cookies: [] };
       }
       const body = decodeUtf8(bytes);
       if (body === undefined) throw new GxtError("invalid request", "the response is not UTF-8, and cannot be sealed");
       const token = seal({ caller, id, status, body }, identity, settings);
-      return { status, headers: textHeaders(token), body_str: token };
+      // Otoroshi keeps the backend's cookies unless the output names others.
+      return { status, headers: textHeaders(token), cookies: [], body_str: token };
     },
   );
 }

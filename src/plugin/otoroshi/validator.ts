@@ -3,14 +3,15 @@ import type { Fields } from "../../codec/deferred.js";
 import { decodePastedText } from "../../codec/text.js";
 import { bothKeys, type Identity } from "../../core/keys.js";
 import { decrypt } from "../../core/message.js";
-import { readToken } from "../../core/search.js";
+import { readToken } from "../../core/one-token.js";
 import type { Settings } from "../../core/settings.js";
 import type { Message } from "../../core/token.js";
 import { GxtError, inField } from "../../error.js";
+import { missingToken } from "../../http/admit.js";
 import { TOKEN_HEADER } from "../../http/request.js";
 import { inputLength } from "../call.js";
 import { validatorConfig } from "./config.js";
-import { headersOf, missingToken, partOf, readContext, tokensIn } from "./context.js";
+import { headersOf, partOf, readContext, tokensIn } from "./context.js";
 
 type Verdict = { result: true } | { result: false; error: { message: string; status: 401 } };
 

@@ -1,4 +1,5 @@
-// Building blocks for checking a value's shape with valibot, with errors that name the place.
+// Parts from which the shapes of nested values are built, such as an order's. An error names the place inside the value.
+// The flat fields of a call are read by core/request.ts, which is several times as fast.
 import * as v from "valibot";
 import { showName, showPath } from "../codec/place.js";
 import { listValue, type Value, type ValueMap, wholeValue } from "../codec/value.js";
@@ -8,7 +9,7 @@ import { type ErrorCode, GxtError } from "../error.js";
 const UNKNOWN_FIELD = "unknown field";
 
 /** An `exact` struct refuses unknown fields. Any other struct drops them. */
-export function struct<Entries extends v.ObjectEntries>(
+export function structOf<Entries extends v.ObjectEntries>(
   entries: Entries,
   exact = false,
 ): v.GenericSchema<unknown, v.InferOutput<v.ObjectSchema<Entries, undefined>>> {
@@ -35,7 +36,7 @@ export function struct<Entries extends v.ObjectEntries>(
 }
 
 /** 15.0 counts as 15, and is written on as 15. */
-export function wholeNumber(min: number, max: number): v.GenericSchema<unknown, number> {
+export function integerIn(min: number, max: number): v.GenericSchema<unknown, number> {
   const inRange = (value: unknown): boolean => typeof value === "number" && value >= min && value <= max;
   const fault = `must be a whole number from ${min} to ${max}`;
   return v.pipe(
@@ -46,7 +47,7 @@ export function wholeNumber(min: number, max: number): v.GenericSchema<unknown, 
 }
 
 /** {} counts as an empty list. null does not, since a forgotten price would give items away. */
-export function list<Output>(
+export function listOf<Output>(
   item: v.GenericSchema<unknown, Output>,
   max = Infinity,
 ): v.GenericSchema<unknown, Output[]> {
@@ -58,9 +59,9 @@ export function list<Output>(
   );
 }
 
-export const text = v.string("must be a string");
+export const anyString = v.string("must be a string");
 
-export function read<Output>(
+export function readShape<Output>(
   schema: v.GenericSchema<unknown, Output>,
   value: Value,
   whole: string | (string | number)[],

@@ -1,0 +1,16 @@
+// The headers that a gateway changes on the way in and on the way out.
+import { TOKEN_HEADER } from "./request.js";
+
+/** A backend takes these for the gateway's word, and some servers read _ as -. */
+export const OWN_HEADER = /^x[-_]gxt[-_]/i;
+/** In a sealed request these describe the token, or would make the backend's answer something other than its whole text. */
+export const UNSEALED_HEADER = /^(content-length|content-encoding|transfer-encoding|accept-encoding|range)$/i;
+/** A shared cache heeds these before Cache-Control. */
+export const SHARED_CACHE_HEADER = /^(surrogate-control|x-accel-expires|(.+-)?cdn-cache-control)$/i;
+
+/** The backend's Cache-Control and Vary, changed so that no cache gives one caller's response to another. */
+export function forOneCaller(cacheControl = "", vary = ""): { "Cache-Control": string; Vary: string } {
+  const partsOf = (value: string): string[] => value.match(/(?:[^\s,"]|"[^"]*")+/g) ?? [];
+  const kept = partsOf(cacheControl).filter((part) => !/^(public|private|s-maxage)\b/i.test(part));
+  return { "Cache-Control": ["private", ...kept].join(", "), Vary: [...partsOf(vary), TOKEN_HEADER].join(", ") };
+}
