@@ -6,7 +6,10 @@
  * stable phrase, and the likely ones are named below.
  *
  * Any thread may call any function. Calls take turns on one plugin instance, which runs on a thread of the library's
- * own, so the caller's stack may be small.
+ * own, so the caller's stack may be small. A child process may call after fork, whatever other threads were doing.
+ *
+ * On Windows, call nothing from DllMain or from a DLL's static constructors and destructors: no thread can start there.
+ * Such a call fails at once with "host error". gxt_start is safe there.
  */
 #ifndef GXT_H
 #define GXT_H
@@ -51,17 +54,32 @@ GXT_API char *gxt_decrypt_message_from(const char *msg, const char *key, const c
 #define GXT_UNCHECKED "unchecked"
 /* Makes a save's first state; `send` is the card. `key` may be NULL, and a `chat_limit` of 0 is 2,000 characters. */
 GXT_API char *gxt_trader_new(const char *name, const char *key, int chat_limit);
-/* Gives {found}: what each token in `text` is. It changes nothing. */
+/*
+ * Gives {found, pending?}: what each token in `text` is, and what to put before the same sender's next paste. It changes
+ * nothing.
+ */
 GXT_API char *gxt_trader_read(const char *state, const char *text);
-/* Gives {card, me, send, chat_limit, contacts, trades, listings}. */
+/* Gives {card, me, send, chat_limit, contacts, trades, listings, used}. */
 GXT_API char *gxt_trader_list(const char *state);
 /* Adds the sender of a card or a message; `id` is the contact's. `name` may be NULL. */
 GXT_API char *gxt_trader_add_contact(const char *state, const char *token, const char *name);
+/* Notes whether the player has compared check codes with the contact `id`. */
+GXT_API char *gxt_trader_verify_contact(const char *state, const char *id, int verified);
 /* Makes an order for the contact `to`. Fails with "unknown contact", "not enough items" or "invalid trade". */
 GXT_API char *gxt_trader_offer(const char *state, const char *to, const char *order, const char *have);
-/* Takes the requests whose ids `accept` lists; [] declines. Fails with "already settled" or "not enough items". */
+/*
+ * Takes the requests whose ids `accept` lists. [] declines, and GXT_FAIR takes what is fair now and declines the rest.
+ * Fails with "already settled" or "not enough items".
+ */
+#define GXT_FAIR "fair"
 GXT_API char *gxt_trader_answer(const char *state, const char *token, const char *accept, const char *have,
                                 const char *note);
+/* The same for a person's Accept button: fails with "invalid trade" unless all that `accept` lists is fair now. */
+GXT_API char *gxt_trader_answer_only_fair(const char *state, const char *token, const char *accept, const char *have,
+                                          const char *note);
+/* Declines the order in `token`, and offers its sender `order`. Fails as gxt_trader_answer and gxt_trader_offer do. */
+GXT_API char *gxt_trader_counter(const char *state, const char *token, const char *order, const char *have,
+                                 const char *note);
 /* Ends an order with the buyer's answer. Fails with "already settled", "wrong sender" or "invalid parent". */
 GXT_API char *gxt_trader_settle(const char *state, const char *token);
 /* The same, with the `have` that an acceptance needs if it comes after gxt_trader_reclaim. */
@@ -125,10 +143,25 @@ GXT_API char *gxt_make_request(const char *key, const char *id_card, const struc
 #define GXT_ANYONE "anyone"
 GXT_API char *gxt_check_request(const char *key, const char *callers, const struct gxt_http_request *http,
                                 const char *token, int max_age);
+/*
+ * Decides on a request, wherever its token stands. `tokens` is a JSON array of the values of the header x-gxt-token.
+ * Gives what gxt_check_request gives, or {status, error} for a refusal. It fails only for bad arguments.
+ */
+GXT_API char *gxt_admit_request(const char *key, const char *callers, const struct gxt_http_request *http,
+                                const char *tokens, int max_age);
 /* The body of the response to a sealed request, whose `caller` and `id` gxt_check_request gave. */
 GXT_API char *gxt_seal_response(const char *key, const char *caller, const char *id, int status, const char *body);
 /* Gives {status, body}, or fails with "wrong sender" or "wrong request". `id` is that of the request's token. */
 GXT_API char *gxt_open_response(const char *key, const char *id_card, const char *id, const char *token);
+
+/*
+ * A part of a result, so that a game needs no JSON parser. `path` is names and places with dots between them, such as
+ * "state" or "add.0.Amount". A string comes without its quotes and escapes, and any other value as JSON text. If there
+ * is no such part, as after a list's end, this gives NULL and gxt_last_error gives NULL too.
+ */
+GXT_API char *gxt_field(const char *result, const char *path);
+/* The list of strings at `path`, such as "send", as one text with a line for each. */
+GXT_API char *gxt_lines(const char *result, const char *path);
 
 /* Any export, with its whole input. For bindings that write their own JSON. */
 GXT_API char *gxt_call(const char *name, const char *input);

@@ -11,7 +11,7 @@ namespace Gxt.Advisory
     {
         public string DisplayName { get; set; }
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public JToken Data { get => (JToken)data; set => data = value; }
+        public JToken? Data { get => (JToken)data; set => data = value; }
         object data;
     }
 
@@ -20,7 +20,7 @@ namespace Gxt.Advisory
         public List<TradeRequest> Requests { get; set; } = new List<TradeRequest>();
         public bool AllOrNothing { get; set; }
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public string Note { get; set; }
+        public string? Note { get; set; }
     }
 
     public class TradeResponse
@@ -28,7 +28,7 @@ namespace Gxt.Advisory
         public TradeOrder Order { get; set; }
         public List<TradeRequest> Trades { get; set; } = new List<TradeRequest>();
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public string Note { get; set; }
+        public string? Note { get; set; }
     }
 
     /// <summary>Wanted and Offered are seen from the seller. MakeTradeOrder fills in an Id that is null.</summary>
@@ -38,7 +38,7 @@ namespace Gxt.Advisory
         public List<Item> Wanted { get; set; } = new List<Item>();
         public List<Item> Offered { get; set; } = new List<Item>();
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public JToken Data { get => (JToken)data; set => data = value; }
+        public JToken? Data { get => (JToken)data; set => data = value; }
         object data;
     }
 
@@ -46,13 +46,13 @@ namespace Gxt.Advisory
     {
         public string Id { get; set; }
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public string DisplayName { get; set; }
+        public string? DisplayName { get; set; }
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public string Description { get; set; }
+        public string? Description { get; set; }
         public List<AttributeModifier> Attributes { get; set; } = new List<AttributeModifier>();
         public uint Amount { get; set; }
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public JToken Data { get => (JToken)data; set => data = value; }
+        public JToken? Data { get => (JToken)data; set => data = value; }
         object data;
     }
 
@@ -60,11 +60,11 @@ namespace Gxt.Advisory
     {
         public string Id { get; set; }
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public string DisplayName { get; set; }
+        public string? DisplayName { get; set; }
         public int Amount { get; set; }
         public ModifierKind Kind { get; set; }
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public JToken Data { get => (JToken)data; set => data = value; }
+        public JToken? Data { get => (JToken)data; set => data = value; }
         object data;
     }
 

@@ -113,7 +113,7 @@ namespace Gxt
             return digits;
         }
 
-        static void Attempt(Action action)
+        public static void Attempt(Action action)
         {
             try
             {

@@ -15,34 +15,15 @@ namespace Gxt
         public string Target { get; set; }
 
         /// <summary>The body as text, or null.</summary>
-        public string Body { get; set; }
+        public string? Body { get; set; }
 
         /// <summary>The body as any bytes, in place of <see cref="Body"/>. A sealed request cannot have these.</summary>
-        public byte[] BodyBytes { get; set; }
+        public byte[]? BodyBytes { get; set; }
 
         /// <summary>Unix seconds. If null, it is this machine's time.</summary>
         public long? Now { get; set; }
 
         internal string Base64 => BodyBytes == null ? null : Convert.ToBase64String(BodyBytes);
-    }
-
-    /// <summary>
-    /// Who called, as 128 hex digits. Refuse any other request with this <c>id</c> until <c>expires</c>. <c>body</c> is
-    /// the real body of a sealed request, and otherwise null.
-    /// </summary>
-    public sealed class CheckedRequest
-    {
-        public string caller;
-        public string id;
-        public long expires;
-        public string body;
-    }
-
-    /// <summary>The backend's status and text, out of a sealed response.</summary>
-    public sealed class OpenedResponse
-    {
-        public int status;
-        public string body;
     }
 
     /// <summary>Requests through a gateway that knows its callers by their keys.</summary>

@@ -5,15 +5,15 @@ namespace Gxt
 {
     /// <summary>
     /// A replacement for gxt-csharp. Any thread may call it; calls take turns on one plugin instance.
-    /// Every failure is a <see cref="GxtException"/>.
+    /// What the plugin refuses is a <see cref="GxtException"/>.
     /// </summary>
     public static class GxtSdk
     {
         /// <summary>Where to unpack the native library. Set it before the first call, to a folder that only the user can write.</summary>
-        public static string LibraryFolder { get; set; }
+        public static string? LibraryFolder { get; set; }
 
         /// <summary>A libgxt to load in place of the one that Gxt.dll carries. Set it before the first call.</summary>
-        public static string LibraryPath { get; set; }
+        public static string? LibraryPath { get; set; }
 
         /// <summary>Wipes and frees the plugin instance, with the keys that it has cached. A later call makes a new one.</summary>
         public static void Shutdown() => PluginInstance.Shutdown();
@@ -40,7 +40,7 @@ namespace Gxt
         /// <summary>A message, gxm:…, that only the owner of <paramref name="id_card"/> and the sender can read.</summary>
         /// <param name="compact">Set it only if the recipient reads compact messages, which gxt 4.1 does not.</param>
         /// <exception cref="GxtException">"wrong kind", "json error", or "too large" past about 32 kB.</exception>
-        public static string EncryptMessage<T>(string key, string id_card, T payload, string parent = null,
+        public static string EncryptMessage<T>(string key, string id_card, T payload, string? parent = null,
             bool compact = false) =>
             Call("encrypt_message", new { payload, key, id_card, parent, compact });
 
@@ -66,13 +66,13 @@ namespace Gxt
         /// <summary><paramref name="accept"/> holds the ids of the requests taken. An empty list declines.</summary>
         /// <exception cref="GxtException">"wrong sender", "invalid trade", or "already settled" if <paramref name="settled"/> has its id.</exception>
         public static TradeAnswer AnswerTrade(string key, string id_card, string order, IEnumerable<string> accept,
-            string note = null, IEnumerable<string> settled = null, bool compact = false) =>
+            string? note = null, IEnumerable<string>? settled = null, bool compact = false) =>
             Json.Read<TradeAnswer>(Call("answer_trade", new { key, id_card, order, accept, note, settled, compact }));
 
         /// <summary>Checks the buyer's response against the seller's own order, and says what the seller gets.</summary>
         /// <exception cref="GxtException">"wrong sender", "invalid parent", "invalid trade" or "already settled".</exception>
         public static Settlement SettleTrade(string key, string id_card, string order, string response,
-            IEnumerable<string> settled = null) =>
+            IEnumerable<string>? settled = null) =>
             Json.Read<Settlement>(Call("settle_trade", new { key, id_card, order, response, settled }));
 
         // An assembly that was compiled without `compact` binds to exactly these.

@@ -35,7 +35,8 @@ namespace Gxt
             }
             catch (Exception error) when (!(error is OutOfMemoryException || error is GxtException))
             {
-                throw new GxtException($"json error: the value cannot be written as JSON ({error.GetType().Name})");
+                throw JsonLibrary.Missing(error) ??
+                    new GxtException($"json error: the value cannot be written as JSON ({error.GetType().Name})", error);
             }
         }
 
@@ -69,7 +70,7 @@ namespace Gxt
             catch (Exception error) when (!(error is OutOfMemoryException))
             {
                 // Newtonsoft's own message quotes the value, which is a plaintext.
-                throw new GxtException("json error: the payload does not fit the type that was asked for");
+                throw JsonLibrary.Missing(error) ?? new GxtException("json error: the payload does not fit the type that was asked for");
             }
         }
 

@@ -1,17 +1,31 @@
 using System.Collections.Generic;
+using System.ComponentModel;
+using System.Linq;
 using Gxt.Advisory;
 using Newtonsoft.Json;
+using static System.ComponentModel.EditorBrowsableState;
 
 namespace Gxt
 {
-    /// <summary>What is for sale. Leave Id null when posting. Until is in Unix seconds, and ends new bids.</summary>
+    /// <summary>What is for sale.</summary>
     public class Listing
     {
+        /// <summary>Posting gives it a new one.</summary>
         [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
-        public string Id { get; set; }
+        public string? Id { get; set; }
+
+        /// <summary>At most 50.</summary>
         public List<Lot> Lots { get; set; } = new List<Lot>();
-        public string Note { get; set; }
+
+        /// <summary>A few words for buyers.</summary>
+        public string? Note { get; set; }
+
+        /// <summary>Unix seconds, after which no bid is fair.</summary>
         public long? Until { get; set; }
+
+        /// <summary>Unix seconds. Posting sets it.</summary>
+        [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
+        public long? Posted { get; set; }
     }
 
     /// <summary>Each of Prices is one way to pay for one lot. An empty price is free, and no price means "make me an offer".</summary>
@@ -27,32 +41,28 @@ namespace Gxt
     public class Want : Item
     {
         public bool Any { get; set; }
+
+        /// <summary>Without Any, a want is written as the plain item that it is, and so fits wherever an item does.</summary>
+        [EditorBrowsable(Never)]
+        public bool ShouldSerializeAny() => Any;
     }
 
-    /// <summary>One lot to bid on. <c>pay</c> is the whole payment; if null, the first price that can be paid is taken.</summary>
+    /// <summary>One lot to bid on.</summary>
     public sealed class BidEntry
     {
-        public string id;
-        public uint count = 1;
-        public List<Item> pay;
-    }
+        /// <summary>The lot's id.</summary>
+        [JsonIgnore] public string Id { get => id; set => id = value; }
 
-    /// <summary><c>fair</c> holds the ids of the requests that can be accepted blindly, all together.</summary>
-    public sealed class Bid
-    {
-        public string listing;
-        public List<string> fair;
-    }
+        /// <summary>How many times the lot is wanted.</summary>
+        [JsonIgnore] public uint Count { get => count; set => count = value; }
 
-    public enum ListingStatus { Open, SoldOut, Unlisted }
+        /// <summary>The whole payment: one of the lot's prices, or any items. If null, a price that the player can pay is taken.</summary>
+        [JsonIgnore] public IEnumerable<Item>? Pay { get => pay; set => pay = value?.ToList(); }
 
-    /// <summary>One of the player's own listings. <c>left</c> is the stock, by the lot's id.</summary>
-    public sealed class OwnListing
-    {
-        public string id;
-        public ListingStatus status;
-        public Listing listing;
-        public Dictionary<string, long> left;
-        public List<string> send;
+#nullable disable
+        [EditorBrowsable(Never)] public string id;
+        [EditorBrowsable(Never)] public uint count = 1;
+        [EditorBrowsable(Never)] public List<Item> pay;
+#nullable restore
     }
 }

@@ -33,6 +33,7 @@ namespace Gxt
 
         static IEnumerable<MemberInfo> MembersOf(Type type) => type.GetMembers(BindingFlags.Public | BindingFlags.Instance)
             .Where(member => IsField(member) || member.MemberType == MemberTypes.Property)
+            .Where(member => !member.IsDefined(typeof(JsonIgnoreAttribute), false))
             .OrderBy(member => member.MetadataToken);
 
         // Not "is FieldInfo": a linker drops a test for a type that it never sees constructed.
@@ -62,6 +63,7 @@ namespace Gxt
                 {
                     var part = IsField(member) ? ((FieldInfo)member).GetValue(value) : ((PropertyInfo)member).GetValue(value);
                     if (part == null && IsLeftOutIfNull(member)) continue;
+                    if (value is Want want && member.Name == nameof(Want.Any) && !want.ShouldSerializeAny()) continue;
                     writer.WritePropertyName(member.Name);
                     writePart(part);
                 }
@@ -100,7 +102,9 @@ namespace Gxt
         {
             foreach (var member in MembersOf(into.GetType()))
             {
-                var part = from.GetValue(member.Name, StringComparison.OrdinalIgnoreCase);
+                // "open_bids" is OpenBids.
+                var part = from.GetValue(member.Name, StringComparison.OrdinalIgnoreCase) ?? from.Properties()
+                    .FirstOrDefault(field => member.Name.Equals(field.Name.Replace("_", ""), StringComparison.OrdinalIgnoreCase))?.Value;
                 if (part == null || part.Type == JTokenType.Null && IsLeftOutIfNull(member)) continue;
                 if (IsField(member)) ((FieldInfo)member).SetValue(into, Read(part, ((FieldInfo)member).FieldType));
                 else ((PropertyInfo)member).SetValue(into, Read(part, ((PropertyInfo)member).PropertyType));

@@ -15,6 +15,9 @@ namespace Gxt
 
         public static string LibraryName => IsWindows ? "gxt.dll" : IsMac ? "libgxt.dylib" : "libgxt.so";
 
+        /// <summary>The program that opens a file as a double click would. Null on Windows, whose shell does that.</summary>
+        public static string? Opener => IsWindows ? null : IsMac ? "open" : "xdg-open";
+
         static string Architecture
         {
             get

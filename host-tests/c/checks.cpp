@@ -72,20 +72,51 @@ static void compact_is_shorter(const char *key, const char *card) {
   }
 }
 
-/** The first string called `name` in `json`, which may have only quotes and backslashes escaped. */
-static std::string field(const std::string &json, const std::string &name) {
-  std::string text;
-  for (size_t at = json.find('"' + name + "\":\"") + name.size() + 4; json.at(at) != '"'; at++) {
-    text += json[at] == '\\' ? json[++at] : json[at];
-  }
-  return text;
-}
+static std::string field(const std::string &json, const char *path) { return take(gxt_field(json.c_str(), path)); }
 
 /** Stores a step's state, and gives the rest of the step. */
 static std::string step(std::string &state, char *result) {
   const std::string json = take(result);
   state = field(json, "state");
-  return json.substr(json.rfind("\",\"id\":\""));
+  return "{" + json.substr(json.rfind("\",\"id\":\"") + 2);
+}
+
+static void parts_of_a_result_are_found(const char *key) {
+  const std::string meta = R"({"a":[[],{"b":"x\"],\\\n\u0001é"},7],"ab":["1","2\n3"],"e":[]})";
+  const std::string json = take(gxt_verify_message(take(gxt_make_id_card(key, meta.c_str())).c_str()));
+  expect(field(json, "payload.a.1.b") == "x\"],\\\n\x01é", "a string");
+  expect(field(json, "payload.a.2") == "7" && field(json, "payload.a.0") == "[]", "other values");
+  expect(take(gxt_lines(json.c_str(), "payload.ab")) == "1\n2\n3", "lines");
+  expect(take(gxt_lines(json.c_str(), "payload.e")).empty(), "no lines");
+  refused(gxt_lines(json.c_str(), "id"), "invalid request");
+  for (const char *path : {"payload.a.3", "payload.a.0.0", "payload.a.b", "payload.b", "b", "id.0", "payload..a"}) {
+    expect(!gxt_field(json.c_str(), path) && !gxt_last_error(), path);
+  }
+  for (size_t length = 0; length < json.size(); length++) {
+    const std::string cut = json.substr(0, length);
+    for (const char *path : {"payload.a.1.b", "payload.ab"}) {
+      gxt_free_string(gxt_field(cut.c_str(), path));
+      gxt_free_string(gxt_lines(cut.c_str(), path));
+    }
+  }
+}
+
+static void the_trader_decides() {
+  std::string lister = field(take(gxt_trader_new("seller", nullptr, 0)), "state");
+  std::string taker = field(take(gxt_trader_new("buyer", nullptr, 0)), "state");
+  const std::string lots = R"("Lots":[{"Offered":[{"Id":"potion","Amount":3}],"Prices":[[]],"Stock":2}]})";
+  refused(gxt_trader_post(lister.c_str(), (R"({"Until":5,)" + lots).c_str(), GXT_UNCHECKED), "invalid trade");
+  const std::string posted = step(lister, gxt_trader_post(lister.c_str(), ("{" + lots).c_str(), GXT_UNCHECKED));
+  auto bid = [&] { return step(taker, gxt_trader_bid(taker.c_str(), posted.c_str(), R"([{"id":"1"}])", "[]", nullptr, 0)); };
+  const std::string first = bid(), second = bid(), third = bid();
+  contains(step(lister, gxt_trader_answer(lister.c_str(), first.c_str(), GXT_FAIR, GXT_UNCHECKED, nullptr)), "potion");
+  const char *offer = R"({"Requests":[{"Offered":[{"Id":"potion","Amount":3}],"Wanted":[]}]})";
+  const std::string fair = field(take(gxt_trader_read(lister.c_str(), third.c_str())), "found.1.bid.fair");
+  step(lister, gxt_trader_counter(lister.c_str(), second.c_str(), offer, GXT_UNCHECKED, nullptr));
+  refused(gxt_trader_answer_only_fair(lister.c_str(), third.c_str(), fair.c_str(), GXT_UNCHECKED, nullptr), "invalid trade");
+  const std::string contact = field(take(gxt_trader_list(lister.c_str())), "contacts.0.id");
+  step(lister, gxt_trader_verify_contact(lister.c_str(), contact.c_str(), 1));
+  expect(field(take(gxt_trader_list(lister.c_str())), "contacts.0.verified") == "true", "a verified contact");
 }
 
 static void the_trader_trades() {
@@ -202,6 +233,10 @@ int main() {
   compact_is_shorter(key.c_str(), card.c_str());
   the_trader_trades();
   the_market_sells();
+  the_trader_decides();
+  parts_of_a_result_are_found(key.c_str());
+  const gxt_http_request bare = {"shop", "GET", "/", nullptr, nullptr, 0};
+  expect(field(take(gxt_admit_request(key.c_str(), GXT_ANYONE, &bare, "[]", 0)), "status") == "401", "a refusal");
   requests_pass_a_gateway(key.c_str(), card.c_str());
   gxt_shutdown();
 }

@@ -1,14 +1,19 @@
-/* A trade in C. Link with libgxt. */
+/* A trade in C, with the trader keeping each player's books. Link with libgxt. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "gxt.h"
 
-static const char DRAFT[] =
-    "{\"AllOrNothing\": false, \"Requests\": [{\"Id\": \"a\","
-    " \"Offered\": [{\"Id\": \"sword\", \"Amount\": 1, \"Attributes\": []}],"
-    " \"Wanted\": [{\"Id\": \"gold\", \"Amount\": 100, \"Attributes\": []}]}]}";
+enum { SWORD, GOLD, KINDS };
+static const char *const IDS[KINDS] = {"sword", "gold"};
+
+/* What a game keeps in one save. */
+struct save {
+  const char *name;
+  long long bag[KINDS];
+  char *state;
+};
 
 static char *must(char *result) {
   if (result) return result;
@@ -16,31 +21,65 @@ static char *must(char *result) {
   exit(1);
 }
 
-/* This does for the items above. A game reads results with its JSON library. */
-static void report(const char *player, const char *outcome) {
-  char id[32];
-  unsigned amount;
-  const char *item = strstr(outcome, "\"receive\":");
-  if (item && sscanf(item, "\"receive\":[{\"Id\":\"%31[^\"]\",\"Attributes\":[],\"Amount\":%u", id, &amount) == 2) {
-    printf("%s receives %u %s\n", player, amount, id);
+static const char *have(const struct save *save) {
+  static char json[128];
+  snprintf(json, sizeof json, "[{\"Id\":\"sword\",\"Amount\":%lld},{\"Id\":\"gold\",\"Amount\":%lld}]", save->bag[SWORD],
+           save->bag[GOLD]);
+  return json;
+}
+
+/* Adds up the items of a step's `list` by their kind. Gives 0 if this game has no such item. */
+static int count(const char *step, const char *list, long long amounts[KINDS]) {
+  for (int place = 0;; place++) {
+    char path[32];
+    snprintf(path, sizeof path, "%s.%d", list, place);
+    char *item = gxt_field(step, path);
+    if (!item) return 1;
+    char *id = gxt_field(item, "Id"), *amount = gxt_field(item, "Amount");
+    char *data = gxt_field(item, "Data"), *attribute = gxt_field(item, "Attributes.0");
+    int kind = 0;
+    while (kind < KINDS && (data || attribute || strcmp(id, IDS[kind]) != 0)) kind++;
+    if (kind < KINDS) amounts[kind] += atoll(amount);
+    char *parts[] = {item, id, amount, data, attribute};
+    for (int at = 0; at < 5; at++) gxt_free_string(parts[at]);
+    if (kind == KINDS) return 0;
   }
 }
 
+/* Moves a step's items and stores its state, which a game does in one save. Gives the step's `part`, "send" or "id". */
+static char *take(struct save *save, char *step, const char *part) {
+  long long leaving[KINDS] = {0}, arriving[KINDS] = {0}, price[KINDS] = {0};
+  if (!count(must(step), "remove", leaving) || !count(step, "add", arriving) || !count(step, "expect", price)) {
+    fprintf(stderr, "This game has no such item.\n");
+    exit(1);
+  }
+  for (int kind = 0; kind < KINDS; kind++) {
+    save->bag[kind] += arriving[kind] - leaving[kind];
+    if (arriving[kind]) printf("%s receives %lld %s\n", save->name, arriving[kind], IDS[kind]);
+  }
+  gxt_free_string(save->state);
+  save->state = must(gxt_field(step, "state"));
+  char *result = must(strcmp(part, "send") == 0 ? gxt_lines(step, part) : gxt_field(step, part));
+  gxt_free_string(step);
+  return result;
+}
+
 int main(void) {
-  char *seller_key = must(gxt_make_key());
-  char *buyer_key = must(gxt_make_key());
-  char *seller_card = must(gxt_make_id_card(seller_key, "\"seller\""));
-  char *buyer_card = must(gxt_make_id_card(buyer_key, "\"buyer\""));
+  struct save seller = {"seller", {1, 0}, NULL}, buyer = {"buyer", {0, 250}, NULL};
+  const char *sale =
+      "{\"Requests\": [{\"Id\": \"a\", \"Offered\": [{\"Id\": \"sword\", \"Amount\": 1}],"
+      " \"Wanted\": [{\"Id\": \"gold\", \"Amount\": 100}]}]}";
 
-  char *order = must(gxt_make_trade_order(seller_key, buyer_card, DRAFT));
-  char *answer = must(gxt_answer_trade(buyer_key, seller_card, order, "[\"a\"]", NULL, "[]"));
-  /* A token is found in any text that holds just one, so the whole result can stand for its message. */
-  char *settlement = must(gxt_settle_trade(seller_key, buyer_card, order, answer, "[]"));
-  report("buyer", answer);
-  report("seller", settlement);
+  gxt_free_string(take(&seller, gxt_trader_new("seller", NULL, 0), "send"));
+  char *card = take(&buyer, gxt_trader_new("buyer", NULL, 0), "send");
+  char *contact = take(&seller, gxt_trader_add_contact(seller.state, card, NULL), "id");
+  char *order = take(&seller, gxt_trader_offer(seller.state, contact, sale, have(&seller)), "send");
+  gxt_free_string(take(&buyer, gxt_trader_add_contact(buyer.state, order, NULL), "id"));
+  char *answer = take(&buyer, gxt_trader_answer(buyer.state, order, "[\"a\"]", have(&buyer), NULL), "send");
+  gxt_free_string(take(&seller, gxt_trader_settle(seller.state, answer), "id"));
 
-  char *results[] = {seller_key, buyer_key, seller_card, buyer_card, order, answer, settlement};
-  for (size_t index = 0; index < sizeof results / sizeof *results; index++) gxt_free_string(results[index]);
+  char *results[] = {card, contact, order, answer, seller.state, buyer.state};
+  for (int at = 0; at < 6; at++) gxt_free_string(results[at]);
   gxt_shutdown();
   return 0;
 }

@@ -187,7 +187,7 @@ static class Checks
         lot = taker.Read(posted).Single().listing.Lots.Single();
         Equal(true, lot.Prices[0][0].Any);
         var bid = taker.Bid(posted, new[] { new BidEntry { id = lot.Id } });
-        Equal(true, lister.Read(string.Join(" ", taker.Withdraw(bid.id).send))[1].withdrawn);
+        Equal(true, lister.Read(string.Join(" ", taker.Withdraw(bid.id).send)).Last().withdrawn);
         Refused("too early", () => taker.Reclaim(bid.id, 600));
         taker.Reclaim(bid.id, 0);
         Equal(TradeStatus.Reclaimed, taker.List().trades.Single().status);

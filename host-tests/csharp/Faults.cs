@@ -9,6 +9,7 @@ static class Faults
     {
         if (words[0] == "divide") ACaughtDivisionStaysCaught(words.Length - 1);
         else if (words[0] == "json") MissingJsonIsNamed();
+        else if (words[0] == "lean") Refused(words[1], () => Trader.Create("seller", () => Trader.Unchecked, step => { }).List());
         else TheModNamesThePlace(words[1], words[2]);
     }
 

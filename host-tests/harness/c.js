@@ -1,33 +1,46 @@
 // The C binding: from its download, in 32 bits, under Wine, and built with CMake.
 import assert from "node:assert/strict";
-import { copyFileSync, readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { buildLibrary, compileOwnSources, compilerFor, PLATFORMS, thisPlatform } from "../../scripts/release/native.js";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import {
+  buildLibrary,
+  compileOwnSources,
+  compilerFor,
+  linkerFlags,
+  PLATFORMS,
+  thisPlatform,
+} from "../../scripts/release/native.js";
 import { condaPackage } from "../../scripts/release/tools.js";
 import { scratchFolder } from "../../test/support/folder.js";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
 import { unpacked } from "./downloads.js";
 import { cacheFolder, libextism, run, withoutHome } from "./tools.js";
 
+/** Two of them are for the Java binding. */
+const OWN_NAME = /^(gxt_|Java_gxt_|JNI_OnUnload$)/;
 const MINGW = "x86_64-w64-mingw32";
 const WINDOWS_FLAGS = ["-DCMAKE_SYSTEM_NAME=Windows", `-DCMAKE_C_COMPILER=${MINGW}-gcc`];
 
 /** Compiles a program against the library in the folder `lib`, and puts both into a new folder. */
-function compile(name, platform, include, lib) {
+function compile(source, platform, include, lib, flags = []) {
+  const name = basename(source, ".c");
   const { root } = scratchFolder();
   for (const file of readdirSync(lib)) if (/gxt\./.test(file)) copyFileSync(join(lib, file), join(root, file));
   const isWindows = platform.startsWith("windows");
   const program = join(root, isWindows ? `${name}.exe` : name);
   const beside = platform.startsWith("macos") ? "@loader_path" : "$ORIGIN";
   const link = isWindows ? [join(root, "gxt.lib")] : [`-L${root}`, "-lgxt", `-Wl,-rpath,${beside}`];
-  run([...compilerFor(platform), "-Wall", "-Werror", `-I${include}`, `host-tests/c/${name}.c`, ...link, "-o", program]);
+  run([...compilerFor(platform), "-Wall", "-Werror", `-I${include}`, source, ...link, ...flags, "-o", program]);
   return program;
 }
 
 function hostFor(platform, lib, launcher = []) {
   const download = unpacked("gxt-c");
   const folder = lib ?? join(download, "lib", platform);
-  const program = (name) => [...launcher, compile(name, platform, join(download, "include"), folder)];
+  const program = (name, ...flags) => {
+    const source = name === "example" ? join(download, "example.c") : `host-tests/c/${name}.c`;
+    return [...launcher, compile(source, platform, join(download, "include"), folder, flags)];
+  };
   const relay = program("relay");
   const lineEnd = platform.startsWith("windows") ? "\r\n" : "\n";
   return { isBinding: true, lineEnd, example: program("example"), relay, rawRelay: [...relay, "raw"], folder, program };
@@ -37,7 +50,7 @@ function standsAloneOnLinux(library) {
   const exported = run(["nm", "--dynamic", "--defined-only", "--format=just-symbols", library]).trim().split("\n");
   assert.ok(exported.includes("gxt_call"));
   assert.deepEqual(
-    exported.filter((name) => !name.startsWith("gxt_")),
+    exported.filter((name) => !OWN_NAME.test(name)),
     [],
   );
   const headers = run(["objdump", "-p", library]);
@@ -55,9 +68,32 @@ function standsAloneOnWindows(library) {
     .split("\n\n")[0]
     .match(/(?<=\] )\w+/g);
   assert.deepEqual(
-    exported.filter((name) => !name.startsWith("gxt_")),
+    exported.filter((name) => !OWN_NAME.test(name)),
     [],
   );
+}
+
+/** Links a stand-in with libgxt's own flags, since the real library takes minutes. The layout is that of Mach-O. */
+function leavesRoomToSign(platform) {
+  const { root, path } = scratchFolder({ "one.c": "int one(void) { return 1; }" });
+  run([
+    ...compilerFor(platform),
+    "-shared",
+    "-s",
+    path("one.c"),
+    ...linkerFlags(platform, root),
+    "-o",
+    path("one.dylib"),
+  ]);
+  const file = readFileSync(path("one.dylib"));
+  const [endOfCommands, startOfCode] = [32 + file.readUInt32LE(20), file.readUInt32LE(file.indexOf("__text\0") + 48)];
+  assert.ok(startOfCode - endOfCommands >= 1024, `${platform} has ${startOfCode - endOfCommands} spare bytes`);
+}
+
+function failsAtOnceInDllMain({ program }) {
+  const [[wine, game], [, mod]] = [program("dllmain"), program("dllmain", "-DAS_MOD", "-shared")];
+  copyFileSync(mod, join(dirname(game), "mod.dll"));
+  assert.match(run([wine, game], { timeout: 120_000 }), /^host error: .*DllMain/);
 }
 
 /** CMake's cache is tied to one checkout, so it is made anew. Objects that are still good stay. */
@@ -97,6 +133,8 @@ export const C_HOSTS = {
     const checks = {
       "glibc 2.17, gxt_ names": () => standsAloneOnLinux(join(host.folder, "libgxt.so")),
       "no handler, variable or file": leavesNoTrace,
+      "forked in a call": () => void run(host.program("forks", "-lpthread")),
+      "room for codesign": () => ["macos-x64", "macos-arm64"].forEach(leavesRoomToSign),
       "compiles for every platform": () => PLATFORMS.forEach((each) => compileOwnSources(each, scratchFolder().root)),
     };
     return { ...host, checks };
@@ -108,6 +146,7 @@ export const C_HOSTS = {
     const host = hostFor("windows-x64", undefined, ["wine"]);
     const checks = {
       "only the system's DLLs": () => standsAloneOnWindows(join(host.folder, "gxt.dll")),
+      "called from DllMain": () => failsAtOnceInDllMain(host),
       "mingw, traps": () =>
         standsAloneOnWindows(join(recoversFromTraps("cmake-mingw", "wine", ...WINDOWS_FLAGS), "gxt.dll")),
     };

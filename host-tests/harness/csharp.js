@@ -1,6 +1,6 @@
 // Gxt.dll from its downloads, under Mono and .NET, loaded as mod loaders load it; and C# on libextism.
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createHash } from "node:crypto";
 import { dirname, join, resolve } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
@@ -13,6 +13,7 @@ import { scratchFolder } from "../../test/support/folder.js";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
 import { downloadsFolder, unpacked } from "./downloads.js";
 import { cacheFolder, libextism, run, TRADE_OUTPUT, withoutHome } from "./tools.js";
+import { checkWindowServer, sellsThroughWindows, startGame } from "./windows.js";
 
 const IS_LINUX = process.platform === "linux";
 const trades = (command, count = 1) => assert.equal(run(command), TRADE_OUTPUT.repeat(count));
@@ -47,12 +48,58 @@ async function unpacksSafely(example) {
   trades(withoutHome(...example));
 }
 
+/** A Mono that finds its assemblies beside a copy of itself, where only those are that the guide lists. */
+function namesWhatALeanMonoLacks(mod) {
+  const listed = ["System.Runtime.Serialization", "System.Numerics", "System.Xml.Linq", "System.Data"];
+  for (const name of ["netstandard", ...listed])
+    assert.ok(readFileSync(join(mod, "README.md"), "utf8").includes(`\`${name}.dll\``), name);
+  const { root, path } = scratchFolder();
+  const place = (name, from = `/usr/lib/mono/4.5/${name}.dll`) =>
+    writeFiles(root, { [`lib/mono/4.5/${name}.dll`]: readFileSync(from) });
+  cpSync("/usr/bin/mono", path("bin/mono"), { dereference: true });
+  cpSync("/etc/mono/config", path("etc/mono/config"));
+  place("netstandard", "/usr/lib/mono/4.5/Facades/netstandard.dll");
+  for (const name of ["mscorlib", "System", "System.Core", "System.Xml", "System.Configuration", ...listed])
+    place(name);
+  const lean = ["env", "LD_LIBRARY_PATH=/usr/lib", path("bin/mono")];
+  trades([...lean, join(mod, "Example.exe")]);
+  for (const name of listed) {
+    rmSync(path(`lib/mono/4.5/${name}.dll`));
+    run([...lean, join(mod, "Faults.exe"), "lean", `${name}.dll`]);
+    place(name);
+  }
+}
+
+/** The sample game, built from the download by the guide's own commands: the seller under .NET, the buyer under Mono. */
+function samplesSell() {
+  const [download, saves] = [unpacked("gxt-csharp"), scratchFolder()];
+  assert.ok(readFileSync(join(download, "examples/csharp/TradingMod.cs"), "utf8").split("\n").length <= 60);
+  sdk.useLocalFeed(download);
+  run(dotnet("build", "examples/csharp", "-o", "game"), { cwd: download });
+  const [, withMono] = /^ {4}(mcs .*)/m.exec(readFileSync(join(download, "README.md"), "utf8"));
+  run(["sh", "-c", withMono], { cwd: download });
+  const commands = {
+    seller: dotnet(join(download, "game/TinyQuest.dll")),
+    buyer: ["mono", join(download, "TinyQuest.exe")],
+  };
+  async function start(name) {
+    const game = await startGame([...commands[name], name, "--no-open"], { cwd: saves.root });
+    assert.throws(
+      () => run([...commands[name], name, "--no-open"], { cwd: saves.root, timeout: 60_000 }),
+      /running already/,
+    );
+    return game;
+  }
+  return sellsThroughWindows(start, (name) => JSON.parse(saves.read(`${name}.save.json`)).Bag);
+}
+
 function mono() {
   const mod = unpacked("gxt-csharp");
   const references = ["Gxt.dll", "Newtonsoft.Json.dll"].map((name) => `-r:${join(mod, name)}`);
   const build = (name) => {
     const flags = ["-warn:4", "-warnaserror", "-r:Facades/netstandard.dll", ...references];
-    run(["mcs", ...flags, `-out:${join(mod, name)}.exe`, `host-tests/csharp/${name}.cs`]);
+    const source = name === "Example" ? join(mod, "examples/Example.cs") : `host-tests/csharp/${name}.cs`;
+    run(["mcs", ...flags, `-out:${join(mod, name)}.exe`, source]);
     return ["mono", `${join(mod, name)}.exe`];
   };
   const example = build("Example");
@@ -69,6 +116,9 @@ function mono() {
     relay: build("Relay"),
     checks: {
       "types, escaping, threads": build("Checks"),
+      "hooks, names, comparer": build("Hooks"),
+      "the window's guards": () => checkWindowServer(build("WindowGame")),
+      "a lean Mono": () => namesWhatALeanMonoLacks(mod),
       "from bytes": () => trades([...loader, "bytes", example[1]]),
       "shadow-copied": () => trades([...loader, "shadow", example[1]]),
       "every DLL is an assembly": () => assert.equal(run([...loader, "each", ...everyDll]), "Gxt\nNewtonsoft.Json\n"),
@@ -82,22 +132,30 @@ function mono() {
 /** On Linux the SDK of conda-forge, and elsewhere the machine's own, with NuGet's Newtonsoft.Json. */
 const dotnet = (...args) => (IS_LINUX ? sdk.dotnet(...args) : ["dotnet", ...args]);
 
-/** Builds a program on the packed .nupkg, and gives the path of its assembly. */
-function buildOnPackage(work, name) {
-  const project = `<Project Sdk="Microsoft.NET.Sdk">
+/** Builds programs on the packed .nupkg, all in one run of MSBuild, and gives the paths of their assemblies. */
+function buildOnPackage(work, names) {
+  const project = (name) => `<Project Sdk="Microsoft.NET.Sdk">
     <PropertyGroup>
       <OutputType>Exe</OutputType><TargetFramework>net${IS_LINUX ? 6 : 8}.0</TargetFramework><UseAppHost>false</UseAppHost>
-      <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+      <TreatWarningsAsErrors>true</TreatWarningsAsErrors><OutDir>${join(work, `${name}-out`)}</OutDir>
       <RestoreAdditionalProjectSources>${downloadsFolder()}</RestoreAdditionalProjectSources>
     </PropertyGroup>
     <ItemGroup>
       ${name === "Loader" ? "" : `<PackageReference Include="Gxt" Version="${VERSION}" />`}
+      ${
+        name === names[0]
+          ? `<ProjectReference Include="${names
+              .slice(1)
+              .map((other) => `../${other}/${other}.csproj`)
+              .join(";")}" ReferenceOutputAssembly="false" Private="false" />`
+          : ""
+      }
       <Compile Include="${resolve(`host-tests/csharp/${name}.cs`)}" />
     </ItemGroup>
   </Project>`;
-  writeFiles(work, { [`${name}/${name}.csproj`]: Buffer.from(project) });
-  run(dotnet("build", join(work, name), "-o", join(work, `${name}-out`)));
-  return join(work, `${name}-out/${name}.dll`);
+  for (const name of names) writeFiles(work, { [`${name}/${name}.csproj`]: Buffer.from(project(name)) });
+  run(dotnet("build", join(work, names[0]), "-m:1"));
+  return names.map((name) => join(work, `${name}-out/${name}.dll`));
 }
 
 /** As Unity's managed stripping does: every member that no code names is removed. */
@@ -116,9 +174,8 @@ function stripped(assembly) {
 function dotnetHost() {
   const { root } = scratchFolder();
   if (IS_LINUX) sdk.useLocalFeed(root);
-  const [example, relay, checks, faults, loader] = ["Example", "Relay", "Checks", "Faults", "Loader"].map((name) =>
-    buildOnPackage(root, name),
-  );
+  const names = ["Hooks", "Example", "Relay", "Checks", "Faults", "Loader", "WindowGame"];
+  const [hooks, example, relay, checks, faults, loader, windowGame] = buildOnPackage(root, names);
   const twoVersions = async () => {
     const other = join(await withOtherVersion(dirname(example)), "Example.dll");
     const data = scratchFolder();
@@ -133,11 +190,17 @@ function dotnetHost() {
     relay: dotnet(relay),
     checks: {
       "types, escaping, threads": dotnet(checks),
+      "hooks, names, comparer": dotnet(hooks),
+      "the window's guards": () => checkWindowServer(dotnet(windowGame)),
       "a caught divide by zero": dotnet(faults, "divide"),
       "no Newtonsoft.Json": () => void run(dotnet(withoutJson(), "json")),
       "from bytes": dotnet(loader, "bytes", example),
       "reloaded ten times": dotnet(loader, "reload", example),
-      ...(IS_LINUX && { "two versions": twoVersions, stripped: () => trades(dotnet(stripped(example))) }),
+      ...(IS_LINUX && {
+        "a sale in Chromium, with Mono": samplesSell,
+        "two versions": twoVersions,
+        stripped: () => trades(dotnet(stripped(example))),
+      }),
     },
   };
 }

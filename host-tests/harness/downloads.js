@@ -4,12 +4,14 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { unzipSync } from "fflate";
-import { writeFiles } from "../../scripts/release/archive.js";
+import { filesOf, writeFiles } from "../../scripts/release/archive.js";
 import { VERSION } from "../../scripts/release/downloads.js";
 import { exclusively } from "../../scripts/release/exclusive.js";
 import { thisPlatform } from "../../scripts/release/native.js";
+import { npm } from "../../scripts/release/tools.js";
 import { scratchFolder } from "../../test/support/folder.js";
-import { run } from "./tools.js";
+import { checkLinks } from "../../test/support/links.js";
+import { python, run, TRADE_OUTPUT } from "./tools.js";
 
 const READY_MADE = process.env.GXT_DOWNLOADS && resolve(process.env.GXT_DOWNLOADS);
 let folder;
@@ -51,4 +53,19 @@ export function checkDownloads() {
   assert.match(contents(`gxt-extism-${VERSION}.tgz`), /docs\/trading\.md/);
   assert.match(contents(`Gxt.${VERSION}.nupkg`), /README\.md/);
   assert.match(contents(`Gxt.${VERSION}.nupkg`), /lib\/netstandard2\.0\/Gxt\.xml/);
+}
+
+export function checkManuals() {
+  const { root, path } = scratchFolder({ "package.json": "{}" });
+  run(npm("install", "--silent", join(downloadsFolder(), `gxt-extism-${VERSION}.tgz`)), { cwd: root });
+  const installed = path("node_modules/gxt-extism");
+  assert.match(run([process.execPath, "example.js"], { cwd: installed }), /^For sale, .*\n6\n$/);
+  assert.equal(run([python(), "example.py", "plugin.wasm"], { cwd: unpacked("gxt-plugin") }), TRADE_OUTPUT);
+
+  const zips = readdirSync(downloadsFolder()).filter((name) => name.endsWith(".zip"));
+  for (const folder of [installed, ...zips.map((name) => unpacked(name.replace(`-${VERSION}.zip`, "")))]) {
+    const pages = Object.keys(filesOf(folder)).filter((name) => name.endsWith(".md"));
+    assert.ok(pages.some((name) => /^(gxt_trade\/)?README/.test(name)));
+    for (const page of pages) checkLinks(join(folder, page));
+  }
 }

@@ -1,14 +1,14 @@
 // What runs under each name of npm run test:hosts.
 import { LUANTI_CHECKS } from "../luanti/checks.js";
 import { NGINX_CHECKS } from "../nginx/checks.js";
-import { checkDownloads } from "./downloads.js";
+import { checkDownloads, checkManuals } from "./downloads.js";
 import { HOSTS } from "./hosts.js";
 import { runExample, runGateway, runLimits, runVectors } from "./suites.js";
 import { run } from "./tools.js";
 
 /** The names that have only checks of their own. */
 const OTHERS = {
-  downloads: { "sums and notices": checkDownloads },
+  downloads: { "sums and notices": checkDownloads, "guides, links, examples": checkManuals },
   gateway: { "under libextism": runGateway },
   nginx: NGINX_CHECKS,
   luanti: LUANTI_CHECKS,

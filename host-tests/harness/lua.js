@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, renameSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { filesOf, named, zip } from "../../scripts/release/archive.js";
+import { filesOf, zip } from "../../scripts/release/archive.js";
 import { scratchFolder } from "../../test/support/folder.js";
 import { unpacked } from "./downloads.js";
 import { run, TRADE_OUTPUT } from "./tools.js";
@@ -19,7 +19,6 @@ function tradesInLove() {
   const game = {
     ...filesOf(unpacked("gxt-lua")),
     ...filesOf("host-tests/love"),
-    ...named("host-tests/lua/example.lua"),
   };
   write("game.love", zip(game));
   const play = () =>
@@ -43,10 +42,11 @@ export function luaHost() {
   return {
     isBinding: true,
     lineEnd: process.platform === "win32" ? "\r\n" : "\n",
-    example: program("example"),
+    example: process.platform === "win32" ? program("example") : ["sh", "-c", 'cd "$0" && luajit example.lua', folder],
     relay: program("relay"),
     checks: {
       "tables, hooks, start": program("checks"),
+      "a wide path on Windows": program("wide-path"),
       "in a subfolder": worksInSubfolder,
       ...(process.platform === "linux" && { "in a .love archive": tradesInLove }),
     },

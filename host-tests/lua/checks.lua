@@ -57,12 +57,32 @@ equal(0, #trader:answer(gxt.encrypt_message(key, trader:list().card, gift), {}).
 equal("declined", gxt.open_trader(trader.state, game):list().trades[1].status)
 refused("^invalid state", gxt.open_trader("", game))
 
+hook = function() return false end
+refused("^invalid request: the game refused", trader:update({ name = "other" }))
+hook = function() return true, "saved" end
+assert(trader:update({ name = "other" }))
+equal("other", trader:list().me.name)
+
 local stored
 local shared = { have = game.have, stored = function() return stored end, apply = function(step) stored = step.state end }
 local first, second = gxt.new_trader({ name = "buyer" }, shared), gxt.new_trader({ name = "buyer" }, shared)
 local order = gxt.encrypt_message(key, first:list().card, gift)
 assert(first:add_contact(card) and second:answer(order .. " \237\160\189", {}))
 refused("^already settled", first:answer(order, {}))
+
+local store = shared.apply
+shared.apply = function() end
+refused("^invalid state", first:update({ name = "lost" }))
+shared.apply = function(step) stored = step.state .. "\r\n" end
+assert(first:update({ name = "kept" }))
+
+shared.apply = function(step) coroutine.yield() store(step) end
+local waiting = { coroutine.create(function() return first:update({ name = "slow" }) end) }
+assert(coroutine.resume(waiting[1]))
+shared.apply = store
+for _, twin in ipairs({ first, second }) do refused("^invalid request: the step before", twin:update({})) end
+waiting[1] = nil
+assert(first:update({}))
 
 local http = { key = key, id_card = card, audience = "shop", method = "POST", target = "/buy", body = "é", sealed = true }
 local token = assert(gxt.make_request(http))
@@ -85,3 +105,16 @@ local found = lister:read(table.concat(bid.send, " "))[2]
 equal("gold", taker:settle(lister:answer(found.token, found.bid.fair).send[1]).remove[1].Id)
 equal("sold out", lister:list().listings[1].status)
 assert(lister:unlist(posted.id))
+
+refused("^invalid trade", lister:post({ Lots = { lot }, Until = 5 }))
+posted = table.concat(assert(lister:post({ Lots = { lot } })).send, "\n")
+local function new_bid() return assert(taker:bid(posted, { { id = "1" } })).send end
+local parts = new_bid()
+local pending = lister:read_paste(parts[1]).pending
+found = lister:read_paste(pending .. "\n" .. parts[2]).found[2]
+equal("buyer", found.from.name)
+assert(lister:counter(table.concat(new_bid(), "\n"), { Requests = { { Offered = lot.Offered, Wanted = {} } } }))
+refused("^invalid trade: .*stock", lister:answer(found.text, found.bid.fair, nil, { only_fair = true }))
+equal(0, #lister:answer(found.text, "fair").remove)
+assert(lister:add_contact(found.from.id, nil, true))
+equal(true, lister:list().contacts[1].verified)

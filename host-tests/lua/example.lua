@@ -1,5 +1,7 @@
--- A trade in LuaJIT. The folder gxt of the download must be on package.path.
+-- A trade in LuaJIT. Run it in the unzipped download: luajit example.lua
 local gxt = assert(require("gxt").load())
+
+local ITEMS = { sword = true, gold = true }
 
 local function join(name, bag)
   -- A game keeps this in the same save as the bag.
@@ -13,7 +15,8 @@ local function join(name, bag)
   function game.apply(step)
     for _, arriving in ipairs({ step.add, step.expect }) do
       for _, item in ipairs(arriving) do
-        if item.Data ~= nil or #item.Attributes > 0 then return false, "This game has no such item." end
+        local is_known = ITEMS[item.Id] and item.Data == nil and #item.Attributes == 0
+        if not is_known then return false, "This game has no such item." end
       end
     end
     for _, item in ipairs(step.remove) do bag[item.Id] = bag[item.Id] - item.Amount end

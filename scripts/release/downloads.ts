@@ -1,8 +1,9 @@
 // What goes into each download.
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type Files, filesOf, licences, named, under, zip } from "./archive.js";
+import { type Files, filesOf, licences, named, under, writeFiles, zip } from "./archive.js";
 import { libraryResources, newtonsoftDll, packAssembly } from "./dotnet.js";
+import { withManual } from "./guides.js";
 import { buildLibrary, type Platform, PLUGIN } from "./native.js";
 import { npm, run } from "./tools.js";
 
@@ -10,6 +11,7 @@ export const { version: VERSION } = JSON.parse(readFileSync("package.json", "utf
 
 /** The most that a mod should have to carry. */
 const MAX_MOD_BYTES = 12_000_000;
+const SCHEMAS = { "api.schema.json": "api.schema.json", "trade.schema.json": "trade.schema.json" };
 
 async function libraries(platforms: Platform[], withImportLibraries = false): Promise<Files> {
   const files: Files = {};
@@ -31,8 +33,25 @@ export async function luaBinding(platforms: Platform[]): Promise<Files> {
   return { ...filesOf("bindings/lua"), ...under("gxt", { ...(await libraries(platforms)), ...licences() }) };
 }
 
+/** Packed from a copy, in which the manual's links are those of the package. */
 function npmPackage(work: string): Files {
-  run(npm("pack", "--silent", "--pack-destination", work));
+  const {
+    files,
+    scripts: _scripts,
+    devDependencies: _tools,
+    ...manifest
+  } = JSON.parse(readFileSync("package.json", "utf8"));
+  const folder = join(work, "package");
+  const [example] = /(?<=```js\n).*?(?=```)/s.exec(readFileSync("docs/shop.md", "utf8"))!;
+  writeFiles(folder, {
+    ...withManual("README.md", SCHEMAS),
+    ...under("lib", filesOf("lib")),
+    "plugin.wasm": readFileSync(PLUGIN),
+    "example.js": Buffer.from(`// A sale from a listing. Run it with: node example.js\n${example}`),
+    "package.json": Buffer.from(JSON.stringify({ ...manifest, files: [...files, "example.js"] }, null, 2)),
+  });
+  chmodSync(join(folder, manifest.bin.gxt), 0o755);
+  run(npm("pack", "--silent", "--pack-destination", work), { cwd: folder });
   return named(join(work, `gxt-extism-${VERSION}.tgz`));
 }
 
@@ -44,37 +63,36 @@ function modZip(name: string, files: Files): Files {
 
 /** Every download by its file's name. `work` is an empty folder, and `secondPlugin` another build to offer. */
 export async function downloads(platforms: Platform[], work: string, secondPlugin?: string): Promise<Files> {
+  // The assembly carries the page, so that is built first.
+  run(npm("run", "--silent", "prepare"));
   const { assembly, nupkg } = packAssembly(await libraryResources(platforms), VERSION, work);
-  const docs = under("docs", filesOf("docs"));
-  const guide = (page: string): Files => ({ "README.md": readFileSync(`docs/${page}.md`) });
   return {
     [`gxt-plugin-${VERSION}.zip`]: zip({
       "plugin.wasm": readFileSync(PLUGIN),
-      ...named(
-        "api.schema.json",
-        "trade.schema.json",
-        "README.md",
-        ...(secondPlugin === undefined ? [] : [secondPlugin]),
-      ),
-      ...docs,
-      ...licences(),
+      ...(secondPlugin !== undefined && named(secondPlugin)),
+      ...withManual("README.md", { ...SCHEMAS, "host-tests/python/example.py": "example.py" }),
     }),
     [`gxt-c-${VERSION}.zip`]: zip({
-      ...under("include", named("bindings/c/gxt.h")),
       ...(await libraries(platforms, true)),
-      ...named("host-tests/c/example.c"),
-      ...guide("bindings"),
-      ...licences(),
+      ...withManual("docs/bindings.md", { "bindings/c/gxt.h": "include/gxt.h", "host-tests/c/example.c": "example.c" }),
     }),
-    ...modZip("gxt-csharp", { ...assembly, ...named(newtonsoftDll(), "bindings/csharp/README.md"), ...licences() }),
+    ...modZip("gxt-csharp", {
+      ...assembly,
+      ...named(newtonsoftDll()),
+      ...withManual("docs/csharp-mod.md", {
+        "examples/csharp/": "examples/csharp/",
+        "examples/icons/": "examples/icons/",
+        "host-tests/csharp/Example.cs": "examples/Example.cs",
+      }),
+    }),
     ...nupkg,
     ...modZip("gxt-lua", {
       ...(await luaBinding(platforms)),
-      ...guide("lua-mod"),
+      ...withManual("docs/lua-mod.md", { "host-tests/lua/example.lua": "example.lua" }),
     }),
-    ...modZip("gxt_trade", under("gxt_trade", { ...(await luantiMod(platforms)), ...guide("luanti") })),
+    ...modZip("gxt_trade", under("gxt_trade", { ...(await luantiMod(platforms)), ...withManual("docs/luanti.md") })),
     ...npmPackage(work),
-    // Packing has just built it. The page has its notices in a comment.
+    // The page has its notices in a comment.
     [`gxt-playground-${VERSION}.html`]: readFileSync("lib/playground.html"),
   };
 }

@@ -74,9 +74,10 @@ async function compileGenerated(compile: string[], sources: string[], folder: st
   return sources.map(objectOf);
 }
 
-function linkerFlags(platform: Platform, folder: string): string[] {
+export function linkerFlags(platform: Platform, folder: string): string[] {
   if (platform.startsWith("windows")) return ["-lbcrypt", `-Wl,--out-implib,${join(folder, "gxt.lib")}`];
-  if (platform.startsWith("macos")) return ["-Wl,-install_name,@rpath/libgxt.dylib"];
+  // codesign adds a load command, and would overwrite code if there were no room for it.
+  if (platform.startsWith("macos")) return ["-Wl,-install_name,@rpath/libgxt.dylib", "-Wl,-headerpad,0x1000"];
   // The library must stay loaded as long as a thread of its own may run.
   return ["-lpthread", "-lm", "-Wl,-z,nodelete", "-Wl,-soname,libgxt.so"];
 }

@@ -8,7 +8,14 @@ import { exclusively } from "./exclusive.js";
 
 export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "gxt-extism");
 
-const CONDA_VERSIONS = { wabt: "1.0.40", "dotnet-sdk": "6.0.428", actionlint: "1.7.12", rust: "1.96.0" };
+const CONDA_VERSIONS = {
+  wabt: "1.0.40",
+  "dotnet-sdk": "6.0.428",
+  actionlint: "1.7.12",
+  rust: "1.96.0",
+  "valkey-server": "9.1.0",
+  openjdk: "25.0.2",
+};
 const ZIG_VERSION = "0.14.1";
 const PYTHON = process.env.PYTHON ?? (process.platform === "win32" ? "python" : "python3");
 
@@ -69,7 +76,14 @@ export function cached(name: string, fill: (folder: string) => void): string {
 
 /** The prefix in which a package of conda-forge is installed, with its `companions` of the same version. */
 export function condaPackage(name: keyof typeof CONDA_VERSIONS, ...companions: string[]): string {
-  const version = CONDA_VERSIONS[name];
+  return condaPrefix(name, CONDA_VERSIONS[name], companions);
+}
+
+/** The folders of the programs of the newest Java, and of the oldest that the jar runs on. */
+export const newestJava = (): string => join(condaPackage("openjdk"), "bin");
+export const oldestJava = (): string => join(condaPrefix("openjdk", "8.0.472", []), "bin");
+
+function condaPrefix(name: string, version: string, companions: string[]): string {
   const packages = [name, ...companions].map((each) => `${each}=${version}`);
   return cached(`tools/${name}-${version}`, (folder) =>
     run(["micromamba", "create", "--quiet", "--yes", "--prefix", folder, "-c", "conda-forge", ...packages]),

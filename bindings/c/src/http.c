@@ -19,6 +19,13 @@ char *gxt_check_request(const char *key, const char *callers, const struct gxt_h
                   HTTP_FIELDS(http), {"token", GXT_TEXT, token}, GXT_UNLESS_ZERO("max_age", max_age));
 }
 
+char *gxt_admit_request(const char *key, const char *callers, const struct gxt_http_request *http, const char *tokens,
+                        int max_age) {
+  if (!http) return gxt_fail("invalid request: the HTTP request is missing");
+  return GXT_CALL("admit_request", {"key", GXT_TEXT, key}, GXT_LIST_OR_WORD("callers", callers, GXT_ANYONE),
+                  HTTP_FIELDS(http), {"tokens", GXT_JSON, tokens}, GXT_UNLESS_ZERO("max_age", max_age));
+}
+
 char *gxt_seal_response(const char *key, const char *caller, const char *id, int status, const char *body) {
   return GXT_CALL("seal_response", {"key", GXT_TEXT, key}, {"caller", GXT_TEXT, caller}, {"id", GXT_TEXT, id},
                   GXT_NUMBER("status", status), {"body", GXT_TEXT, body});

@@ -18,6 +18,8 @@ char *gxt_fail(const char *format, ...) {
   return NULL;
 }
 
+void gxt_clear_error(void) { last_error[0] = '\0'; }
+
 const char *gxt_last_error(void) { return last_error[0] ? last_error : NULL; }
 
 struct call {
@@ -36,6 +38,7 @@ static void run_call(void *argument) {
 
 /* Wasm runs on the native stack, and a deeply nested token needs more of it than a game's thread may have. */
 char *gxt_instance_call(const char *name, const char *input) {
+  if (gxt_is_in_loader()) return gxt_fail("host error: libgxt cannot be called from DllMain; call it later");
   struct call call = {name, input, NULL, last_error};
   gxt_lock();
   bool ran = gxt_run_on_large_stack(&(struct gxt_task){run_call, &call});
@@ -60,6 +63,8 @@ void gxt_start(void) {
 }
 
 void gxt_shutdown(void) {
+  /* The thread that has the turn may be waiting for the loader. */
+  if (gxt_is_in_loader()) return;
   gxt_lock();
   gxt_engine_free();
   gxt_unlock();

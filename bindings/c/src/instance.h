@@ -6,5 +6,6 @@ char *gxt_instance_call(const char *name, const char *input);
 
 /* Sets this thread's error, and returns NULL. */
 char *gxt_fail(const char *format, ...);
+void gxt_clear_error(void);
 
 #endif

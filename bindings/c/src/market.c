@@ -2,7 +2,7 @@
 #include "request.h"
 
 char *gxt_trader_post(const char *state, const char *listing, const char *have) {
-  return GXT_CALL("trader_post", GXT_STATE, {"listing", GXT_JSON, listing}, GXT_HAVE);
+  return GXT_CALL("trader_post", GXT_STATE, {"listing", GXT_JSON, listing}, GXT_HAVE, GXT_NOW(0));
 }
 
 char *gxt_trader_unlist(const char *state, const char *id) {

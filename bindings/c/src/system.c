@@ -15,6 +15,14 @@ static SRWLOCK turn = SRWLOCK_INIT;
 void gxt_lock(void) { AcquireSRWLockExclusive(&turn); }
 void gxt_unlock(void) { ReleaseSRWLockExclusive(&turn); }
 
+bool gxt_is_in_loader(void) {
+  /* The thread's block points to the process's, and that to the loader's lock, at these places since Windows NT. */
+  enum { PROCESS_BLOCK = 12 * sizeof(void *), LOADER_LOCK = sizeof(void *) == 8 ? 0x110 : 0xa0 };
+  const char *process = *(const char *const *)((const char *)NtCurrentTeb() + PROCESS_BLOCK);
+  const CRITICAL_SECTION *lock = *(const CRITICAL_SECTION *const *)(process + LOADER_LOCK);
+  return lock && (ULONG_PTR)lock->OwningThread == GetCurrentThreadId();
+}
+
 static volatile LONG starting;
 void gxt_set_starting(bool value) { InterlockedExchange(&starting, value); }
 int gxt_is_starting(void) { return (int)InterlockedCompareExchange(&starting, 0, 0); }
@@ -47,6 +55,16 @@ void gxt_unlock(void) { pthread_mutex_unlock(&turn); }
 static atomic_bool starting;
 void gxt_set_starting(bool value) { starting = value; }
 int gxt_is_starting(void) { return starting; }
+
+bool gxt_is_in_loader(void) { return false; }
+
+static void resume_in_child(void) {
+  starting = false;
+  gxt_unlock();
+}
+
+/* A child has only the thread that forked. So a fork waits for its turn, and the child gets an instance at rest. */
+__attribute__((constructor)) static void prepare_for_forks(void) { pthread_atfork(gxt_lock, gxt_unlock, resume_in_child); }
 
 static void *run_task(void *pointer) {
   struct gxt_task *task = pointer;

@@ -8,6 +8,9 @@
 void gxt_lock(void);
 void gxt_unlock(void);
 
+/* Whether this thread is in a DllMain. A new thread would wait for that to end, so nothing may wait for a new thread. */
+bool gxt_is_in_loader(void);
+
 /* What gxt_is_starting gives, which must not wait for the lock. */
 void gxt_set_starting(bool value);
 

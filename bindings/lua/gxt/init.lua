@@ -75,6 +75,9 @@ local function load(options)
     --- { key, callers, audience, method, target, token, body, body_base64, max_age } gives { caller, id, expires, body },
     --- or fails with `wrong sender`, `expired` or `wrong request`.
     check_request = function(request) return ask("check_request", with_time(request)) end,
+    --- The same with `tokens`, the values of the header x-gxt-token, in place of `token`. A refusal is no failure, and
+    --- gives { status, error }.
+    admit_request = function(request) return ask("admit_request", with_time(request)) end,
     --- { key, caller, id, status, body } gives the body of the response to a sealed request.
     seal_response = function(response) return call("seal_response", json.copy(response)) end,
     --- { key, id_card, id, token } gives { status, body }, or fails with `wrong sender` or `wrong request`.

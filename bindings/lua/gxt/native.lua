@@ -3,14 +3,23 @@
 -- A game may let other code replace globals such as pcall, so no value of the ffi is ever passed to one.
 local native = {}
 
-local DECLARATIONS = [[
-  char *gxt_call(const char *name, const char *input);
-  void gxt_free_string(char *s);
-  const char *gxt_last_error(void);
-  void gxt_start(void);
-  int gxt_is_starting(void);
-  void gxt_shutdown(void);
+--- Each function's result and parameters.
+local FUNCTIONS = {
+  gxt_call = { "char *", "const char *, const char *" },
+  gxt_free_string = { "void", "char *" },
+  gxt_last_error = { "const char *", "void" },
+  gxt_start = { "void", "void" },
+  gxt_is_starting = { "int", "void" },
+  gxt_shutdown = { "void", "void" },
+}
+
+--- Under names of our own, since other code may have declared these differently.
+local WINDOWS_DECLARATIONS = [[
+  int __stdcall gxt_to_wide(unsigned, unsigned long, const char *, int, uint16_t *, int) asm("MultiByteToWideChar");
+  void *__stdcall gxt_load_wide(const uint16_t *) asm("LoadLibraryW");
+  void *__stdcall gxt_find(void *, const char *) asm("GetProcAddress");
 ]]
+local UTF_8, REFUSE_INVALID = 65001, 8
 
 local SYSTEMS = { Windows = { "windows", "gxt.dll" }, OSX = { "macos", "libgxt.dylib" } }
 
@@ -46,15 +55,33 @@ local function candidates(ffi, folder)
   return { love and love.filesystem and copy_out_of_archive(beside, system[2]) or beside, "gxt" }
 end
 
+--- ffi.load takes a path in Windows' code page, while LÖVE and Luanti give UTF-8. Gives nil if this way fails.
+local function load_by_wide_path(ffi, path)
+  ffi.cdef(WINDOWS_DECLARATIONS)
+  local wide = ffi.new("uint16_t[?]", #path + 1)
+  if ffi.C.gxt_to_wide(UTF_8, REFUSE_INVALID, (path:gsub("/", "\\")), -1, wide, #path + 1) == 0 then return nil end
+  local handle = ffi.C.gxt_load_wide(wide)
+  if handle == nil then return nil end
+  local functions = {}
+  for name, types in next, FUNCTIONS do
+    local address = ffi.C.gxt_find(handle, name)
+    if address == nil then return nil end
+    functions[name] = ffi.cast(types[1] .. "(*)(" .. types[2] .. ")", address)
+  end
+  return functions
+end
+
 --- The library's functions, or nil and an error. `folder` holds the library, or a folder for each platform.
 function native.open(ffi, folder)
   local paths, library
   local _, first_problem = pcall(function()
-    ffi.cdef(DECLARATIONS)
+    for name, types in next, FUNCTIONS do ffi.cdef(types[1] .. " " .. name .. "(" .. types[2] .. ");") end
     paths = candidates(ffi, folder)
   end)
   for _, path in ipairs(paths or {}) do
-    local opened, problem = pcall(function() library = { c = ffi.load(path) } end)
+    local opened, problem = pcall(function()
+      library = { c = ffi.os == "Windows" and load_by_wide_path(ffi, path) or ffi.load(path) }
+    end)
     if opened then break end
     first_problem = first_problem or problem
   end

@@ -13,24 +13,51 @@ local function current_state(self)
   return self.state
 end
 
+--- A game may store the state in another spelling, such as with a line end. Merging one with itself spells it anew.
+local function is_stored(self, state)
+  local stored = self.game.stored()
+  if stored == state then return true end
+  local again = stored and self.ask("trader_merge", { state = stored, other = stored })
+  return again and again.state == state
+end
+
 local function run(self, export, request, needs_have)
   if export ~= "trader_new" then request.state = current_state(self) end
-  if needs_have then request.have = self.game.have() end
+  if needs_have == true then request.have = self.game.have() end
   local step, problem = self.ask(export, request)
+  if not step and needs_have == "if refused" and problem:find("^invalid request") then
+    return run(self, export, request, true)
+  end
   if not step then return nil, problem end
   local state = step.state
   local applied, reason = self.game.apply(step)
-  if applied == false or reason ~= nil then return nil, reason end
+  if applied == false or (applied == nil and reason ~= nil) then
+    return nil, reason or "invalid request: the game refused the step"
+  end
+  if self.game.stored and not is_stored(self, state) then
+    return nil, "invalid state: apply did not store the step's state where stored reads it, so nothing may be sent"
+  end
   self.state = state
   return step
 end
 
---- The old state stays if `apply` raises an error, or returns false or a reason.
+--- By save: a mark that only the running step refers to. If its coroutine is dropped, the collector takes the mark too.
+local steps_under_way = setmetatable({}, { __mode = "v" })
+
+--- Traders that read one save share its key, and must wait for each other.
+local function save_of(self)
+  return self.game.stored and tostring(self.game.stored()):match('"key"%s*:%s*"(.-)"') or self
+end
+
+--- The old state stays if `apply` raises an error, returns false, or returns nil and a reason.
 local function take(self, ...)
-  if self.stepping then return nil, "invalid request: the step before is not over" end
-  self.stepping = true
+  local save = save_of(self)
+  if steps_under_way[save] and collectgarbage then collectgarbage() end
+  if steps_under_way[save] then return nil, "invalid request: the step before is not over" end
+  local mark = { save }
+  steps_under_way[save] = mark
   local ran, step, problem = pcall(run, self, ...)
-  self.stepping = false
+  steps_under_way[mark[1]] = nil
   if not ran then error(step, 0) end
   return step, problem
 end
@@ -38,37 +65,54 @@ end
 -- Each call below gives a step, { state, id, remove, add, send }, unless it says otherwise. Show `send` only after the
 -- call has returned. A call that fails gives nil and an error, which begins with a stable phrase such as those named.
 
---- A list of what each token in `text` is. It changes nothing.
-function Trader:read(text)
-  local result, problem = self.ask("trader_read", { state = current_state(self), text = text })
+--- { found, pending }: what each token in `text` is, and what to put, with a line end, before the same sender's next
+--- paste. With `have`, a listing says which prices the player could pay. It changes nothing.
+function Trader:read_paste(text, now, have)
+  return self.ask("trader_read", { state = current_state(self), text = text, now = now or os.time(), have = have })
+end
+
+--- Only the list `found` of read_paste.
+function Trader:read(text, now)
+  local result, problem = self:read_paste(text, now)
   return result and result.found, problem
 end
 
---- The player's own { card, me, send, chat_limit, contacts, trades, listings }.
-function Trader:list() return self.ask("trader_list", { state = current_state(self) }) end
+--- The player's own { card, me, send, chat_limit, contacts, trades, listings, used }.
+function Trader:list(now) return self.ask("trader_list", { state = current_state(self), now = now or os.time() }) end
 
 --- Adds the person whose card or message `token` holds, under the optional `name`. The step's id is the contact's.
-function Trader:add_contact(token, name) return take(self, "trader_add_contact", { token = token, name = name }) end
+--- `verified` says whether the two have compared check codes, and `token` may then be the contact's id.
+function Trader:add_contact(token, name, verified)
+  return take(self, "trader_add_contact", { token = token, name = name, verified = verified })
+end
 
 --- Makes an order for the contact with the id `to`. Fails with `unknown contact`, `not enough items` or `invalid trade`.
 function Trader:offer(to, order) return take(self, "trader_offer", { to = to, order = order }, true) end
 
---- Takes the requests whose ids `accept` lists; {} declines. Fails with `already settled`, `unknown contact` or
---- `not enough items`.
-function Trader:answer(token, accept, note)
-  return take(self, "trader_answer", { token = token, accept = accept, note = note }, true)
+--- Takes the requests whose ids `accept` lists. {} declines, and "fair" takes what is fair now and declines the rest.
+--- With `more.only_fair`, it fails with `invalid trade` unless all of `accept` is fair at `more.now`, or now. It may also
+--- fail with `already settled`, `unknown contact` or `not enough items`.
+function Trader:answer(token, accept, note, more)
+  local request = json.copy(more or {})
+  request.token, request.accept, request.note, request.now = token, accept, note, request.now or os.time()
+  return take(self, "trader_answer", request, true)
+end
+
+--- Declines the order in `token` and offers its sender `order`, in one step. Fails as answer and offer do.
+function Trader:counter(token, order, note)
+  return take(self, "trader_counter", { token = token, order = order, note = note }, true)
 end
 
 --- Ends an order with the buyer's answer. Fails with `already settled`, `wrong sender` or `invalid parent`.
 function Trader:settle(token)
-  local step, problem = take(self, "trader_settle", { token = token })
   -- Only an acceptance that comes after a reclaim needs to know what the player holds.
-  if step or not tostring(problem):find("^invalid request: have is missing") then return step, problem end
-  return take(self, "trader_settle", { token = token }, true)
+  return take(self, "trader_settle", { token = token }, "if refused")
 end
 
 --- Posts { Lots = { { Offered, Prices, Stock } }, Note, Until }. Fails with `not enough items` or `invalid trade`.
-function Trader:post(listing) return take(self, "trader_post", { listing = listing }, true) end
+function Trader:post(listing, now)
+  return take(self, "trader_post", { listing = listing, now = now or os.time() }, true)
+end
 
 --- Closes the listing with this id, so that no later bid on it is fair.
 function Trader:unlist(id) return take(self, "trader_unlist", { id = id }) end
