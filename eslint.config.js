@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 const BELOW = ["codec", "core", "http", "trade", "trader", "market"];
-const ABOVE = ["plugin", "library", "cli", "playground"];
+const ABOVE = ["plugin", "library", "window", "cli", "playground"];
 const BEHIND_THE_SURFACE = ["**/error.js", "**/library/*", "!**/library/index.js"];
 
 export default defineConfig(
@@ -18,7 +18,7 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
-      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
   layer("codec", ["core", "http", "trade", "trader", "market", ...ABOVE]),
@@ -27,14 +27,19 @@ export default defineConfig(
   layer("trade", ["http", "trader", "market", ...ABOVE]),
   layer("market", ["http", "trader", ...ABOVE]),
   layer("trader", ["http", ...ABOVE]),
-  layer("plugin", ["library", "cli", "playground"]),
-  layer("library", ["plugin", "cli", "playground"]),
-  layer("playground", [...BELOW, "plugin", "cli"], BEHIND_THE_SURFACE),
+  layer("plugin", ["library", "window", "cli", "playground"]),
+  layer("library", ["plugin", "window", "cli", "playground"]),
+  layer("window", [...BELOW, "plugin", "cli", "playground"], BEHIND_THE_SURFACE),
+  layer("playground", [...BELOW, "plugin", "window", "cli"], BEHIND_THE_SURFACE),
   layer("cli", [...BELOW, "plugin", "playground"], BEHIND_THE_SURFACE),
 );
 
-/** Imports point one way, and only the command depends on Node. */
+/** Imports point one way, and only the command and the window's server depend on Node. */
 function layer(folder, forbidden, more = []) {
-  const group = [...forbidden.map((name) => `**/${name}/**`), ...(folder === "cli" ? [] : ["node:*"]), ...more];
+  const group = [
+    ...forbidden.map((name) => `**/${name}/**`),
+    ...(["cli", "window"].includes(folder) ? [] : ["node:*"]),
+    ...more,
+  ];
   return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns: [{ group }] }] } };
 }

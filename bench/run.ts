@@ -1,5 +1,6 @@
 // npm run bench -- [PART...]. It exits with 1 if a target is missed.
 import { cpus } from "node:os";
+import { benchBoard } from "./board.js";
 import { benchCalls } from "./calls.js";
 import { benchCollisions } from "./collisions.js";
 import { benchGateway } from "./gateway.js";
@@ -13,6 +14,7 @@ import { benchTrader } from "./trader.js";
 const PARTS: Record<string, () => Promise<void>> = {
   targets: benchTargets,
   trader: benchTrader,
+  board: benchBoard,
   peer: benchPeer,
   calls: benchCalls,
   hosts: benchHosts,

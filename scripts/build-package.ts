@@ -1,4 +1,4 @@
-// Builds lib/: the library as JavaScript with types, the command as one file, and the playground as one page.
+// Builds lib/: the library as JavaScript with types, the command as one file, and the page as one file for each back end.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -11,13 +11,16 @@ const tsc = fileURLToPath(import.meta.resolve("typescript/bin/tsc"));
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.lib.json"], { stdio: "inherit" });
 bundleCommand("lib/cli/main.js");
 chmodSync("lib/cli/main.js", 0o755);
-writeFileSync("lib/playground.html", playgroundPage());
+const [script, style] = [bundle("src/playground/main.ts"), bundle("src/playground/style.css")];
+writeFileSync("lib/playground.html", page("img-src data:"));
+writeFileSync(
+  "lib/window.html",
+  page("img-src 'self' data:; connect-src 'self'").replace("<html ", "<html data-game "),
+);
 
-function playgroundPage(): string {
-  const script = bundle("src/playground/main.ts");
-  const style = bundle("src/playground/style.css");
-  // The policy lets only this script and this style run, and lets the page reach nothing.
-  const policy = `default-src 'none'; script-src ${hash(script)}; style-src ${hash(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
+/** The policy lets only this script and this style run, and lets the page reach nothing but `reach`. */
+function page(reach: string): string {
+  const policy = `default-src 'none'; script-src ${hash(script)}; style-src ${hash(style)}; ${reach}; base-uri 'none'; form-action 'none'`;
   const parts: Record<string, string> = {
     policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
     style: `<style>${style}</style>`,

@@ -1,10 +1,11 @@
 // Keeps the docs' code and tables true.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { LUANTI_TEMPLATE, luantiTemplate } from "../scripts/release/translations.js";
 import { ERROR_CODES, verifyMessage } from "../src/library/index.js";
+import { checkLinks } from "./support/links.js";
 
 const read = (path) => readFileSync(path, "utf8");
 const snippets = (path) =>
@@ -43,9 +44,9 @@ test("every other snippet is part of a program that a test runs", () => {
     java: ["host-tests/java/src/main/java/Example.java", "host-tests/chicory/src/main/java/GxtPlugin.java"],
     haskell: ["host-tests/haskell/Example.hs"],
     c: ["host-tests/c/example.c"],
-    csharp: ["host-tests/csharp/Example.cs"],
+    csharp: ["host-tests/csharp/Example.cs", "examples/csharp/TradingMod.cs", "host-tests/csharp/Hooks.cs"],
     lua: ["host-tests/lua/example.lua"],
-    ts: ["examples/mod.ts"],
+    ts: ["examples/mod.ts", "examples/game.ts"],
   };
   const flat = (code) => code.replace(/\s+/g, " ").trim();
   for (const page of PAGES) {
@@ -69,17 +70,14 @@ test("the API page has every error phrase", () => {
 });
 
 test("links lead to files and headings that exist", () => {
-  const anchorsOf = (path) =>
-    Array.from(read(path).matchAll(/^#+ (.*)/gm), ([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, "")
-        .replaceAll(" ", "-"),
-    );
-  for (const page of PAGES) {
-    for (const [link, file, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)) {
-      const target = file ? join(dirname(page), file) : page;
-      assert.ok(existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)), `${page}: ${link}`);
-    }
-  }
+  PAGES.forEach(checkLinks);
+});
+
+test("the bindings have a constant for every error phrase", () => {
+  for (const file of ["bindings/csharp/GxtException.cs"])
+    for (const code of ERROR_CODES) assert.ok(read(file).includes(`"${code}"`), `${file}: ${code}`);
+});
+
+test("the Luanti mod's template has every text of its source", () => {
+  assert.equal(read(LUANTI_TEMPLATE), luantiTemplate(), "run: npx tsx scripts/luanti-template.ts");
 });

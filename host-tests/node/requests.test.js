@@ -112,3 +112,35 @@ test("a request that cannot be made, or a response that cannot be read, says why
   const token = gateway.send(caller, { typ: "gxt-http-1-response", req: id, status: "200", body: "" });
   await refuses(call("open_response", { key: caller.key, id_card: gateway.card, id, token }), "wrong request");
 });
+
+test("admit_request takes a token only in its own place, and gives each refusal its status", async () => {
+  const request = { key: gateway.key, callers: [KEYS], ...HTTP };
+  const admit = (tokens, more) => json("admit_request", { ...request, tokens, ...more });
+  const [token, sealed] = [await make({ body: "a" }), await make({ sealed: true, body: "a" })];
+  assert.deepEqual(await admit([token], { body: "a", max_age: 9 }), await check(token, { body: "a", max_age: 9 }));
+  for (const body of [{ body: sealed }, { body_base64: btoa(sealed) }])
+    assert.deepEqual(await admit([], body), await check(sealed));
+  for (const [tokens, more, cause, status = 401] of [
+    [[], {}, /header x-gxt-token is missing/],
+    [[], { body_base64: "/w==" }, /is missing/],
+    [[token, token], { body: "a" }, /given twice/],
+    [[`${token}, ${token}`], { body: "a" }, /given twice/],
+    [[""], { body: sealed }, /^bad prefix/],
+    [[sealed], {}, /only a sealed token goes in the body/],
+    [[sealed], { body: sealed }, /only a sealed token goes in the body/],
+    [[], { body: await make() }, /^wrong request/],
+    [[token], { body: "a", callers: [] }, /^wrong sender/],
+    [[token], { body: "a", now: NOW + 301 }, /^expired/],
+    [["gxm:".padEnd(8193, "2")], {}, /over 8 kB/],
+    [[], { body: "gxm:".padEnd(100_000, "2") }, /^too large/, 413],
+    [["gxm:\ud800"], { target: "/\ud800" }, /^decode error/],
+  ]) {
+    const refusal = await admit(tokens, more);
+    assert.deepEqual([refusal.status, Object.keys(refusal)], [status, ["status", "error"]]);
+    assert.match(refusal.error, cause);
+  }
+  const inCodePage = Buffer.from(JSON.stringify({ ...request, tokens: ["gxm:é"], target: "/é" }), "latin1");
+  assert.equal((await json("admit_request", inCodePage)).status, 401);
+  for (const bad of [{ key: gateway.card }, { callers: ["00"] }, { callers: undefined }, { max_age: -1 }, { token }])
+    await refuses(admit([], bad), "wrong kind", "invalid hex size", "invalid request");
+});

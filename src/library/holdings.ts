@@ -1,8 +1,10 @@
 // What a game's `have` hook gave, converted entry by entry so that an item outside the trade refuses nothing.
 import { Deferred, type DeferredEntry } from "../codec/deferred.js";
 import { deferJson } from "../codec/json-read.js";
+import { writeJson } from "../codec/json-write.js";
 import type { Value } from "../codec/value.js";
 import { checkInputSize, MAX_INPUT_BYTES } from "../core/settings.js";
+import { unlessRefused } from "../error.js";
 import { advisoryToValue, JsonText, parseJson } from "./json.js";
 
 class PlainList extends Deferred {
@@ -28,4 +30,9 @@ export function deferredHoldings(have: unknown): Value | Deferred {
   if (!(have instanceof JsonText)) return advisoryToValue(have);
   checkInputSize(have.text.length);
   return deferJson(have.text, MAX_INPUT_BYTES);
+}
+
+export function holdingsText(have: unknown): string {
+  if (!Array.isArray(have)) return writeJson(advisoryToValue(have));
+  return writeJson(have.flatMap((item) => unlessRefused(() => [advisoryToValue(item)]) ?? []));
 }

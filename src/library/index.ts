@@ -10,6 +10,7 @@ export { decodePastedText, decodeSavedText } from "../codec/text.js";
 export { checkInputSize, MAX_INPUT_BYTES } from "../core/settings.js";
 export { JsonText, parseJson, parseResult, stringifyJson } from "./json.js";
 export { plainText, showInvisible } from "./visible.js";
+export { findLookAlike } from "../trader/names.js";
 export { CHAT_LIMIT, packMessages, splitForChat } from "../codec/chat.js";
 export { ERROR_CODES, GxtError } from "../error.js";
 

@@ -20,7 +20,7 @@ import { type WindowOutcome, windowCall } from "../trader/window-call.js";
 import { reclaim, withdraw } from "../trader/withdraw.js";
 import { type DataFor, type Pasted, present, type ReadOptions, settingsFor, textValue } from "./call.js";
 import { unixSeconds } from "./clock.js";
-import { deferredHoldings } from "./holdings.js";
+import { deferredHoldings, holdingsText } from "./holdings.js";
 import { inTurn } from "./turns.js";
 import { advisoryToValue, type Holdable, type HoldableData, type JsonInput, type JsonText, toValue } from "./json.js";
 import { applyTo } from "./apply.js";
@@ -387,10 +387,10 @@ export class Trader<const Given extends ReadOptions = ReadOptions> {
   /**
    * Says what the game's `have` hook gives, for a trade window to show.
    *
-   * @returns The items, their JSON text, or `"unchecked"`.
+   * @returns Exact JSON text: the items, or `"unchecked"`. An item that JSON cannot hold is left out.
    */
-  async holdings(): Promise<Awaited<ReturnType<Game["have"]>>> {
-    return this.game.have();
+  async holdings(): Promise<string> {
+    return holdingsText(await this.game.have());
   }
 
   #run<Result>(operation: Operation<unknown>, request: Request): Result {

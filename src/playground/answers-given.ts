@@ -16,7 +16,11 @@ function noted(): Noted[] {
 }
 
 /** Runs `answer`, unless this device has answered the order differently. Giving the same answer again is harmless. */
-export async function answerOnce<Result>(id: string, places: number[], answer: () => Promise<Result>): Promise<Result> {
+export async function answerOnce<Result extends { status: number }>(
+  id: string,
+  places: number[],
+  answer: () => Promise<Result>,
+): Promise<Result> {
   const [order, taken] = [id.slice(0, 16), places.join()];
   const earlier = noted().find(([each]) => each === order);
   if (earlier && earlier[1] !== taken) {
@@ -27,7 +31,8 @@ export async function answerOnce<Result>(id: string, places: number[], answer: (
   }
   const result = await answer();
   try {
-    if (!earlier) localStorage.setItem(STORAGE_KEY, JSON.stringify([...noted(), [order, taken]].slice(-MAX_NOTED)));
+    if (!earlier && result.status === 200)
+      localStorage.setItem(STORAGE_KEY, JSON.stringify([...noted(), [order, taken]].slice(-MAX_NOTED)));
   } catch {
     // Storage is off or full. A merge of the two profiles still reports the conflict.
   }

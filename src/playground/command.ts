@@ -18,7 +18,7 @@ export async function handToCommand(state: string): Promise<string | undefined> 
   if (!preload) return undefined;
   const headers = { "If-Match": String(preload.revision) };
   // Once the command has ended, the page cannot be loaded again, and this tab is on its own.
-  const response = await fetch(location.href, { method: "PUT", headers, body: state }).catch(() => undefined);
+  const response = await fetch(location.pathname, { method: "PUT", headers, body: state }).catch(() => undefined);
   if (!response?.headers.has("ETag")) return undefined;
   preload.revision = Number(response.headers.get("ETag"));
   return response.status === 204 ? undefined : response.text();

@@ -1,5 +1,6 @@
 // Small helpers over the DOM. Strings always become text nodes, never markup.
-import { GxtError, showInvisible } from "../library/index.js";
+import { plainText } from "../library/index.js";
+import { inPlainWords } from "./plain-words.js";
 
 export type Child = Node | string | false | null | undefined;
 
@@ -28,43 +29,63 @@ export function quoted(text: string): HTMLElement {
 
 /** What another player merely says. It is set apart, so that it cannot pass for a term of the trade. */
 export function claim(lead: string, text: string | null | undefined): Child {
-  return text && el("div", { className: "claim" }, `${lead} `, el("q", {}, quoted(showInvisible(text))));
+  return text && el("div", { className: "claim" }, `${lead} `, el("q", {}, quoted(plainText(text))));
 }
 
 export const hint = (...children: Child[]): HTMLElement => el("p", { className: "hint" }, ...children);
 export const row = (...children: Child[]): HTMLElement => el("div", { className: "row" }, ...children);
 
 export function panel(title: Child[], ...children: Child[]): HTMLElement {
-  return el("section", { className: "panel current" }, el("h2", {}, ...title), ...children);
+  return el("section", { className: "panel" }, el("h2", { tabIndex: -1 }, ...title), ...children);
 }
 
 export function notice(tone: "good" | "warning" | "error", ...children: Child[]): HTMLElement {
   return el("p", { className: `notice ${tone}`, role: tone === "error" ? "alert" : null }, ...children);
 }
 
-/** The trader names a place as a programmer would, such as Requests[0].Wanted[0].Amount. */
-function placeInWords(path: string): string {
-  return path.endsWith("Amount") ? "an amount" : path.endsWith("count") ? "the number of lots" : "this trade";
-}
+let isBusy = false;
 
-/** The plain words first, and the stable phrase after them. */
-export function refusal(message: string): HTMLElement {
-  const [, code, detail] = /^([^:]*): (?:token: |text: )?(.*)/s.exec(message)!;
-  const sentence = detail
-    .replace(/[\w.]+\[\d+\][\w.[\]]*/g, placeInWords)
-    .replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase());
-  return notice("error", `${sentence}. `, el("span", { className: "hint" }, `(${code})`));
-}
-
-/** Runs a player's action, and shows its failure in `place`. */
+/** Runs a player's action, and shows its failure in `place`. One runs at a time, so a second press does nothing. */
 export async function attempt(place: Element, action: () => unknown): Promise<void> {
+  if (isBusy) return;
+  document.body.ariaBusy = String((isBusy = true));
   try {
     fill(place);
     await action();
   } catch (error) {
-    fill(place, error instanceof GxtError ? refusal(error.message) : notice("error", (error as Error).message));
-    place.scrollIntoView({ block: "nearest" });
+    const shown = place.isConnected ? place : byId("notices");
+    fill(shown, notice("error", inPlainWords(error)));
+    shown.scrollIntoView({ block: "nearest" });
+  } finally {
+    document.body.ariaBusy = String((isBusy = false));
   }
+}
+
+/** For what must not be dropped, such as a paste: it waits for the action before it. */
+export async function attemptInTurn(place: Element, action: () => unknown): Promise<void> {
+  while (isBusy) await new Promise((resolve) => setTimeout(resolve, 20));
+  await attempt(place, action);
+}
+
+/** Draws `parent` anew only if that changes it, so that the focus and what is unfolded stay. */
+export function redraw(parent: HTMLElement, ...children: Child[]): void {
+  const { innerHTML } = el(
+    "div",
+    {},
+    ...children.map((child) => (child instanceof Node ? child.cloneNode(true) : child)),
+  );
+  if (drawn.get(parent) !== innerHTML) fill(parent, ...children);
+  drawn.set(parent, innerHTML);
+}
+
+const drawn = new WeakMap<Element, string>();
+
+export function choice(
+  label: Child | Child[],
+  properties: Partial<HTMLInputElement> = {},
+): [HTMLElement, HTMLInputElement] {
+  const input = el("input", { type: "checkbox", ...properties });
+  return [el("label", { className: "choice" }, input, el("span", {}, ...[label].flat())), input];
 }
 
 export function onSubmit(form: HTMLElement, place: Element, action: () => unknown): void {
@@ -78,21 +99,21 @@ export function button(label: string, onclick: () => unknown, className = ""): H
   return el("button", { type: "button", onclick, className }, label);
 }
 
-/** Shows the matter in hand, in place of the one before. */
-export function showWork(...children: Child[]): void {
-  const work = byId("work");
-  fill(work, ...children);
-  work.focus({ preventScroll: true });
-  work.scrollIntoView({ block: "nearest" });
+/** A button whose action may fail. The failure shows at the top of the page unless `place` is given. */
+export function action(label: string, run: () => unknown, className = "", place?: Element): HTMLButtonElement {
+  return button(label, () => attempt(place ?? byId("notices"), run), className);
 }
 
-/** Puts `next` in the place of one matter, and leaves the others that came in the same paste. */
-export function swap(view: HTMLElement, next: HTMLElement): void {
-  if (!view.isConnected) return showWork(next);
-  view.replaceWith(next);
-  next.tabIndex = -1;
-  next.focus({ preventScroll: true });
-  next.scrollIntoView({ block: "nearest" });
+/** Shows the matter in hand, in place of the one before. `tab` is the tab that it belongs to. */
+export function show(tab: string, view: HTMLElement): void {
+  fill(byId("work"), view);
+  for (const each of byId("tabs").children) each.ariaCurrent = each.id === `tab-${tab}` ? "page" : null;
+  (view.querySelector<HTMLElement>("[data-first]") ?? view.querySelector("h2"))?.focus({ preventScroll: true });
+  scrollTo(0, 0);
+}
+
+export function tell(...notices: Child[]): void {
+  fill(byId("notices"), ...notices);
 }
 
 /** The second half of a double click would land on whatever button the first has just put there. */

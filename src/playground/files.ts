@@ -1,5 +1,5 @@
 // Files that the player chooses or saves.
-import { attempt, byId, el } from "./dom.js";
+import { attempt, button, byId, el } from "./dom.js";
 
 /** A profile grows with every trade, and may be far larger than any token. */
 const MAX_FILE_BYTES = 256 * 1024 * 1024;
@@ -9,13 +9,13 @@ export async function fileBytes(file: File): Promise<Uint8Array> {
   return new Uint8Array(await file.arrayBuffer());
 }
 
-/** Makes the button `id` ask for a file. */
-export function onFileChosen(id: string, use: (bytes: Uint8Array) => unknown): void {
-  byId(id).onclick = () => {
+export function fileButton(label: string, use: (bytes: Uint8Array) => unknown, className = ""): HTMLElement {
+  const choose = (): void => {
     const input = el("input", { type: "file" });
-    input.onchange = () => attempt(byId("problems"), async () => use(await fileBytes(input.files![0])));
+    input.onchange = () => attempt(byId("notices"), async () => use(await fileBytes(input.files![0])));
     input.click();
   };
+  return button(label, choose, className);
 }
 
 export function download(name: string, text: string): void {

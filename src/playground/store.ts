@@ -1,5 +1,5 @@
 // The trader's state, and where the browser keeps it: for this tab, or on this device if the player asks.
-import { type Game, GxtError, type JsonText, type NewTrader, type Overview, Trader } from "../library/index.js";
+import { type Game, GxtError, type JsonText, type NewTrader, Trader } from "../library/index.js";
 import { handToCommand, preload } from "./command.js";
 
 const STORAGE_KEY = "gxt-playground-profile";
@@ -7,25 +7,24 @@ const STORAGE_KEY = "gxt-playground-profile";
 const SAVED_KEY = "gxt-playground-saved";
 const CHANGED = "Your profile has just changed, perhaps in another tab. Try again.";
 const EXACT = { exact: true } as const;
-export type PageTrader = Trader<typeof EXACT>;
+type PageTrader = Trader<typeof EXACT>;
 
 let state: string | undefined;
-let shown: Overview<JsonText> | undefined;
+let holdsKey = false;
 let storage: Storage | undefined;
 let saved: "all" | "the key" | "nothing" = "all";
-const listeners: ((overview: Overview<JsonText> | undefined) => void)[] = [];
+let listener = (): void => {};
 
 export const canRemember = (): boolean => storage !== undefined;
 export const isRemembered = (): boolean => storage !== undefined && storage === localStorage;
 /** What would outlast this tab. */
 export const whatIsSaved = (): typeof saved => (isRemembered() ? "all" : saved);
-export const hasKey = (): boolean => Boolean(shown?.me);
-export const overview = (): Overview<JsonText> => shown!;
+export const hasKey = (): boolean => holdsKey;
+export const browserStorage = (): Storage | undefined => storage;
 
-/** Calls `listener` now and after every change. */
-export function watch(listener: (overview: Overview<JsonText> | undefined) => void): void {
-  listeners.push(listener);
-  listener(shown);
+/** `onChange` is called after every change of the profile, in another tab too. */
+export function watchProfile(onChange: () => void): void {
+  listener = onChange;
 }
 
 /** The page keeps no inventory. A step counts only if the state is still the one that it started from. */
@@ -117,7 +116,7 @@ async function keep(next: string, nowSaved: typeof saved = saved === "nothing" ?
 }
 
 function show(next: string | undefined, nowSaved: typeof saved): void {
-  if (next !== undefined && next !== state) shown = scratchTrader(next).list();
+  if (next !== undefined && next !== state) holdsKey = scratchTrader(next).list().me !== null;
   state = next;
   saved = nowSaved;
   try {
@@ -125,7 +124,7 @@ function show(next: string | undefined, nowSaved: typeof saved): void {
   } catch {
     // If this cannot be stored, a reload only warns once too often.
   }
-  for (const listener of listeners) listener(shown);
+  listener();
 }
 
 /** Loads what the browser holds. If that cannot be read, this throws, storage stays off, and it is not overwritten. */

@@ -71,10 +71,24 @@ function passesFor(a: string[], b: string[]): boolean {
   return a.length === b.length && 2 * differing.length < Math.max(a.length, 1) && differing.every(Boolean);
 }
 
+/**
+ * Finds the text that another could be taken for, as `goId` with a capital i could for `gold`.
+ *
+ * @param text A name, or an item's Id.
+ * @param others The names or Ids that the player knows.
+ * @returns The first of `others` that looks the same, which may be `text` itself.
+ */
+export function findLookAlike(text: string, others: readonly string[]): string | undefined {
+  const own = skeleton(text);
+  return others.find((other) => passesFor(own, skeleton(other)));
+}
+
 /** The name among `contacts` that `name` could be taken for. */
 export function lookAlike(name: string, contacts: Contact[]): string | undefined {
-  const own = skeleton(name);
-  return contacts.find((contact) => !contact.removed && passesFor(own, skeleton(contact.name)))?.name;
+  return findLookAlike(
+    name,
+    contacts.flatMap((contact) => (contact.removed ? [] : [contact.name])),
+  );
 }
 
 /** `wanted`, with a number if it could be taken for another's. */

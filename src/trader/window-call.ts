@@ -2,10 +2,12 @@
 import type { Deferred, Fields } from "../codec/deferred.js";
 import { readJsonFields } from "../codec/json-read.js";
 import { writeJson } from "../codec/json-write.js";
+import { mapOf } from "../codec/text-map.js";
 import type { Value } from "../codec/value.js";
 import {
   anyValue,
   type FieldReader,
+  flag,
   type Operation,
   optional,
   seconds,
@@ -79,7 +81,10 @@ export const windowCall = strictOperation(
     if (!operation || (operation === reclaim && wait === undefined))
       return refusal(404, new GxtError("invalid request", "this window offers no such call"));
     try {
-      return outcomeOf(operation.run(fieldsOf(body, operation, { state, have, now, wait }, settings), settings), state);
+      const fields = fieldsOf(body, operation, { state, have, now, wait }, settings);
+      const isPreview = optional(flag)(fields.get("preview") as Value | undefined, "preview");
+      const output = operation.run(mapOf([...fields].filter(([field]) => field !== "preview")), settings);
+      return isPreview && "state" in output ? previewOf(output) : outcomeOf(output, state);
     } catch (error) {
       if (!(error instanceof GxtError)) throw error;
       return refusal(422, error);
@@ -109,6 +114,11 @@ function fieldsOf(
     if (operation.fields.includes(name)) fields.set(name, value!);
   }
   return fields;
+}
+
+/** What a step would move, for the player to confirm. Nothing is applied, so no token of it may get out. */
+function previewOf({ remove, add, expect }: Step<Value>): WindowOutcome {
+  return { status: 200, body: writeJson({ remove, add, expect }) };
 }
 
 function outcomeOf(output: Output, stateBefore: string): WindowOutcome {

@@ -1,122 +1,177 @@
+// Listings and bids in the page alone.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { join, offered } from "./support.js";
+import { buyer as elsewhere, stranger } from "../support/reference.js";
+import { potionsFor, some } from "../support/trader.js";
+import { bot, join, offered, textOf } from "./support.js";
 
 const DAY_MS = 86_400_000;
+const bidOn = (taker, listing, pay) => textOf(taker.bid(listing, [{ id: "1", pay }]));
 
-async function withdrawn(seller) {
-  await seller.page.locator("#trades summary").click();
-  await seller.press("Withdraw this order");
-  await seller.sees("Send this withdrawal");
-  return seller.copied();
-}
-
-test("a listing sells at either price until its stock is gone", async () => {
+test("a sale takes two actions up to the copied bid, and the answer none", async () => {
   const [seller, buyer] = [await join("seller"), await join("buyer")];
-  await seller.press("New listing");
-  await seller.type("You sell", "potion");
-  await seller.type("Lots in stock", "3");
-  await seller.type("Its price", "gold");
-  await seller.type("How many", "10", 1);
-  await seller.press("Add another price");
-  await seller.type("Or this price", "gem");
-  await seller.look("new-listing");
-  await seller.press("Review the listing");
-  await seller.press("Make the listing and copy it");
-  await seller.sees("Post this");
-  const listing = await seller.copied();
+  const listing = await seller.post("potion", "gold", 10, 3);
+  await seller.look("posted");
+  buyer.actions = 0;
+  await buyer.paste(listing);
+  await buyer.sees(/Ends in [67] days/);
+  await buyer.sees("never answers keeps it out of play");
+  await seller.paste(await buyer.bid());
+  assert.equal(buyer.actions, 2);
+  await seller.accept();
+  await buyer.paste(await seller.copied());
+  await buyer.sees("seller accepted. You got 1 × potion");
+  await seller.press("Your listings");
+  await seller.sees("2 of 3 left");
+});
 
-  async function bid(price, count) {
-    await buyer.open(listing);
-    await buyer.type("How many lots", count);
-    await buyer.look("listing");
-    await buyer.button("Buy for this").nth(price).click();
-    const sides = await buyer.sides();
-    await buyer.button("Make the bid and copy it").dblclick();
-    await buyer.sees("Send this bid");
-    await seller.open(await buyer.copied());
-    return sides;
+test("nobody posts or bids with a key that would die with the tab, unless they mean it", async () => {
+  const buyer = await join("buyer", false);
+  await buyer.paste(await textOf((await bot("seller")).post(potionsFor(10))));
+  await buyer.field("any 2 × sword").check();
+  await buyer.sees("Choose which ones");
+  await buyer.look("any-price");
+  await buyer.press("Bid and copy");
+  await buyer.sees("Save your key first");
+  await buyer.field("Go on without").check();
+  await buyer.bid();
+  assert.deepEqual(await buyer.sides(), ["2 × sword", "3 × potion"]);
+  await buyer.press("Your listings");
+  await buyer.press("I want to buy");
+  await buyer.put("give", "gold", 5);
+  await buyer.put("get", "gem");
+  await buyer.press("Post and copy");
+  await buyer.sees("Save your key first");
+  await buyer.press("Keep it on this device");
+  await buyer.press("Post and copy");
+  assert.match(await buyer.copied(), /^For sale, 5 gold for 1 gem/);
+});
+
+test("of two bids for the last item only one can be accepted, and a look-alike payment is named", async () => {
+  const [seller, taker] = [await join("seller"), await bot("buyer")];
+  const listing = await seller.post("sword", "gold", 500);
+  const bids = [
+    await bidOn(taker, listing),
+    await bidOn(taker, listing),
+    await bidOn(taker, listing, [some("goId", 500)]),
+  ];
+  await seller.paste(bids.join("\n"));
+  assert.deepEqual(await seller.texts("#inbox .tag"), ["As listed", "As listed", "Differs"]);
+  await seller.look("inbox");
+  await seller.press("Open bid", 2);
+  await seller.sees("Not gold: its name only looks the same");
+  await seller.sees("goId is not an item that you asked for");
+  await seller.look("look-alike-payment");
+  await seller.paste(bids[0]);
+  await seller.accept();
+  await seller.press("Trades");
+  assert.deepEqual(await seller.texts("#inbox .tag"), ["Sold out", "Sold out"]);
+  await seller.press("Open bid");
+  assert.deepEqual(
+    (await seller.texts("#work button")).filter((label) => /Accept/.test(label)),
+    [],
+  );
+});
+
+test("a counter-offer ends the old bid as it is pasted, and a second bid gets a hint of the first", async () => {
+  const [seller, buyer] = [await join("seller"), await join("buyer")];
+  const listing = await seller.post("sword", "gold", 100);
+  await buyer.paste(listing);
+  await buyer.field("Something else").check();
+  await buyer.put("give", "gold", 70);
+  await buyer.sees("70 × gold");
+  await seller.paste(await buyer.bid());
+  await buyer.paste(listing);
+  await buyer.sees("You have a bid on this listing");
+  await seller.sees("other than your price");
+  await seller.look("haggle");
+  await seller.press("Counter-offer");
+  await seller.put("get", "gold", 90);
+  await seller.press("Review the offer");
+  await seller.press("Make the offer and copy it");
+  await buyer.paste(await seller.copied());
+  await buyer.sees("declined. You got back 70 × gold");
+  await buyer.accept();
+  await seller.paste(await buyer.copied());
+  assert.deepEqual(
+    (await buyer.trades()).map((line) => line.split(" ")[0]),
+    ["Done", "Declined"],
+  );
+  await seller.press("Your listings");
+  await seller.sees("Sold out");
+});
+
+test("a channel's listings join one board that is kept and searched, and other people's tokens are counted", async () => {
+  const [buyer, seller] = [await join("buyer"), await bot("seller")];
+  const post = async (Id, more, now) =>
+    textOf(
+      (await bot(`${Id} shop`)).post(
+        { Lots: [{ Offered: [some(Id)], Prices: [[some("gold", 5)], [some("émeraude")]] }], ...more },
+        now,
+      ),
+    );
+  const listings = await Promise.all(Array.from({ length: 45 }, (_, index) => post(`item${index}`)));
+  await buyer.paste(
+    [...listings, await post("old", { Until: 9 }, 5), ...[1, 2].map((text) => stranger.send(elsewhere, text))].join(
+      "\nsomeone 12:00\n",
+    ),
+  );
+  await buyer.sees("2 messages are for other people, 1 listing has ended");
+  assert.ok(await buyer.page.evaluate(() => document.body.scrollHeight < 2000));
+  await buyer.paste(`${await textOf(seller.post(potionsFor(10)))} ${listings[0]}`);
+  await buyer.page.reload();
+  await buyer.sees("46 of 46 offers");
+  for (const [query, count] of [
+    ["item4", 6],
+    ["EMERAUDE item44", 1],
+    ["seller", 1],
+    ["nothing", 0],
+  ]) {
+    await buyer.type("Search the board", query);
+    await buyer.sees(`${count} of 46 offers`);
   }
-  assert.deepEqual(await bid(1, "2"), ["You give (2) 2 × gem", "You get (2) 2 × potion"]);
-  await seller.sees("As you listed it.");
-  await seller.look("bid");
-  await seller.accept();
-  await buyer.open(await seller.copied());
-  await buyer.press("Settle the trade");
-  await buyer.sees("You now have 2 × potion");
-
-  await bid(0, "2");
-  await seller.sees("Not as you listed it");
-  assert.equal((await buyer.trades()).length, 2);
-  await seller.sees("None yet. Paste a friend's card.");
-  await seller.page.locator("#listings summary").click();
-  await seller.sees("1 of 3 left");
-  await seller.press("Stop selling this");
-  await seller.sees("unlisted");
 });
 
-test("a counter-offer, with several items and attributes, shows beside its decline", async () => {
+test("a withdrawal reaches an offer in the inbox, and a late acceptance is asked about", async () => {
   const [seller, buyer] = [await join("seller"), await join("buyer")];
-  await buyer.paste(await offered(seller, buyer));
-  await buyer.press("Make a counter-offer");
-  await buyer.type("How many", "60");
-  await buyer.press("Give another item");
-  await buyer.type("You give", "ring", 1);
-  await buyer.field("Items have attributes").check();
-  await buyer.type("Attributes, such", "luck", 1);
-  await buyer.press("Review the order");
-  await buyer.sees("Write each attribute as");
-  await buyer.type("Attributes, such", "+5 luck, -10% weight", 1);
-  await buyer.look("counter-form");
-  await buyer.press("Review the order");
-  await buyer.press("Make the counter-offer and copy it");
-  await buyer.sees("Send this counter-offer");
-
-  await seller.open(await buyer.sent());
-  await seller.sees("declined, and made a counter-offer");
-  await seller.look("counter");
-  await seller.press("Take my items back");
-  assert.deepEqual(await seller.sides(), [
-    "You give (1) 1 × sword",
-    "You get (61) 60 × gold 1 × ring +5 luck-10% weight",
-  ]);
-  await seller.accept();
-  await buyer.open(await seller.copied());
-  await buyer.press("Settle the trade");
-  await buyer.sees("You now have 1 × sword");
-});
-
-test("a withdrawn order can only be declined", async () => {
-  const [seller, buyer] = [await join("seller"), await join("buyer")];
-  await offered(seller, buyer);
-  await withdrawn(seller);
-  for (const part of (await seller.sent()).split(/\s+/)) await buyer.open(part);
+  const order = await offered(seller, buyer);
+  await buyer.paste(order);
+  await seller.press("Trades");
+  await seller.unfold("Waiting");
+  await seller.press("Withdraw");
+  await seller.sees("Send this withdrawal");
+  const [request] = (await seller.copied()).match(/gxm:\w+/);
+  await buyer.paste(request);
+  await buyer.press("Open offer");
   await buyer.sees("They have withdrawn this");
   assert.equal(await buyer.button("Accept").count(), 0);
-  await buyer.press("Decline");
-  await buyer.sees("You declined");
-  await seller.open(await buyer.copied());
-  await seller.press("Take my items back");
-  await seller.sees("You have back 1 × sword");
-});
 
-test("reclaiming takes a week and a warning, and a late acceptance takes the items again", async () => {
-  const [seller, buyer] = [await join("seller"), await join("buyer")];
-  await buyer.paste(await offered(seller, buyer));
-  await buyer.accept();
-  const answer = await buyer.copied();
-  await withdrawn(seller);
-  await seller.page.locator("#trades summary").click();
-  await seller.sees("you can reclaim them from");
-
+  const other = await bot("other");
+  const late = await offered(seller, { card: other.list().card });
+  await other.addContact(late);
+  await seller.press("Trades");
+  await seller.unfold("Waiting");
+  await seller.press("Withdraw");
+  await seller.sees("Send this withdrawal");
   await seller.page.clock.setFixedTime(Date.now() + 8 * DAY_MS);
-  await seller.page.reload();
-  await seller.page.locator("#trades summary").click();
-  await seller.press("Reclaim my items");
-  await seller.sees("This can duplicate items");
-  await seller.press("Reclaim anyway");
-  await seller.sees("You have back 1 × sword");
-  await seller.open(answer);
-  await seller.press("Settle the trade");
-  await seller.sees("Take these out of your game again: 1 × sword");
+  await seller.press("Trades");
+  await seller.unfold("other");
+  await seller.sees("those then exist twice");
+  await seller.look("reclaim");
+  await seller.press("Take my items back");
+  await seller.paste(
+    await textOf(
+      other.answer(
+        late,
+        other
+          .read(late)
+          .at(-1)
+          .order.Requests.map(({ Id }) => Id),
+      ),
+    ),
+  );
+  await seller.sees("accepted after you had taken your items back");
+  await seller.look("late");
+  await seller.press("Finish the trade");
+  await seller.sees("You got 100 × gold");
 });

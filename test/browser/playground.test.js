@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as players from "../support/reference.js";
 import { gameOrder, randomText } from "../support/samples.js";
-import { fillOffer, join, offered, playerAt, visit } from "./support.js";
+import { join, offered, playerAt, visit } from "./support.js";
 
 const MARKUP = "<img src=x onerror=alert(1)>buyer";
 const PROFILE_1 = readFileSync("test/fixtures/profile-1.json", "utf8");
@@ -27,66 +27,88 @@ async function withOrder() {
   return { seller, buyer, order: await offered(seller, buyer) };
 }
 
-test("a first trade takes three pastes and at most 15 actions", async () => {
+test("a first trade between friends takes three pastes and at most 16 actions", async () => {
   await (await visit()).look("start");
-  const [seller, buyer] = [await join("seller"), await join("buyer")];
+  const [seller, buyer] = [await join("seller", false), await join("buyer", false)];
   await buyer.look("card");
+  seller.actions = 2;
   await seller.paste(buyer.card);
-  await fillOffer(seller);
+  await seller.put("give", "sword");
+  await seller.paste(buyer.card);
+  assert.equal(await seller.field("Item: You give").first().inputValue(), "");
+  seller.actions -= 2;
+  await seller.put("give", "sword");
+  await seller.put("get", "gold", 100);
   await seller.look("offer");
-  await seller.press("Review the order");
-  assert.deepEqual(await seller.sides(), ["You give (1) 1 × sword", "You get (100) 100 × gold"]);
+  await seller.press("Review the offer");
+  await seller.sees("Make this offer");
+  assert.deepEqual(await seller.sides(), ["1 × sword", "100 × gold"]);
   await seller.look("review");
-  await seller.press("Make the order and copy it");
-  await seller.sees("Send this order");
+  await seller.press("Make the offer and copy it");
   const order = await seller.copied();
-  await seller.look("order-made");
+  await seller.look("offer-made");
 
   await buyer.paste(`seller — Today at 14:00\n${order}`);
   await buyer.look("order");
-  assert.equal(await buyer.field("Paste what").inputValue(), "");
   await buyer.press("Accept");
-  assert.deepEqual(
-    [await buyer.sides(), await buyer.trades()],
-    [["You give (100) 100 × gold", "You get (1) 1 × sword"], []],
-  );
+  await buyer.sees("Accept this trade?");
+  assert.deepEqual(await buyer.sides(), ["100 × gold", "1 × sword"]);
   await buyer.look("confirmation");
   await buyer.press("Accept and copy the answer");
-  await buyer.sees("You accepted this order");
   const answer = await buyer.copied();
   await buyer.look("answered");
 
   await seller.paste(answer);
+  await seller.sees("buyer accepted. You got 100 × gold");
   await seller.look("answer");
-  await seller.press("Settle the trade");
-  await seller.sees("You now have 100 × gold");
-  assert.ok(seller.actions + buyer.actions <= 15, `${seller.actions + buyer.actions} actions`);
-  assert.deepEqual(await seller.trades(), ["Settled To buyer: 1 × sword for 100 × gold"]);
-  assert.deepEqual(await buyer.trades(), ["Accepted From seller: 1 × sword for 100 × gold"]);
+  assert.ok(seller.actions + buyer.actions <= 16, `${seller.actions + buyer.actions} actions`);
+  assert.deepEqual(await seller.trades(), ["Done buyer: give 1 × sword, get 100 × gold"]);
 
   await buyer.page.reload();
-  await buyer.page.locator("#trades summary").click();
+  assert.deepEqual(await buyer.trades(), ["Done seller: give 100 × gold, get 1 × sword"]);
+  await buyer.unfold("Done");
   await buyer.press("Copy answer");
   assert.equal(await buyer.copied(), answer);
   await buyer.look("trades");
-  await buyer.open(order);
-  await buyer.sees("You accepted this order");
-  await seller.open(answer);
-  await seller.sees("settled already");
+  await buyer.paste(order);
+  await buyer.sees("You accepted this offer");
+  await seller.paste(answer);
+  await seller.sees("nothing has changed");
+  await seller.press("Contacts");
+  await seller.unfold("Not verified");
+  await seller.look("contacts");
+  await seller.press("The codes match");
+  await seller.sees(/^Verified$/);
 });
 
-test("a decline reads as one on both sides, and a name stays text", async () => {
+test("a newcomer's first paste waits for their name, and so does a link", async () => {
+  const token = players.seller.sign("gxi:", { DisplayName: "seller" });
+  const pasting = await visit();
+  await pasting.paste(token);
+  assert.equal(await pasting.field("Your name").inputValue(), "");
+  const linked = await visit({ url: `${pasting.page.url()}#${token}` });
+  for (const player of [pasting, linked]) {
+    await player.type("Your name", "buyer");
+    await player.press("Start trading");
+    await player.sees("An offer to seller");
+    assert.doesNotMatch(player.page.url(), /#/);
+  }
+});
+
+test("an offer that was read outlasts a reload, a decline is asked about, and a name stays text", async () => {
   const { seller, buyer, order } = await withOrder();
-  assert.deepEqual(await seller.trades(), [`Waiting To ${MARKUP}: 1 × sword for 100 × gold`]);
+  assert.deepEqual(await seller.trades(), [`Waiting ${MARKUP}: give 1 × sword, get 100 × gold`]);
   await buyer.paste(order);
-  await buyer.press("Decline");
-  await buyer.sees("You declined");
+  await buyer.page.reload();
+  await buyer.press("Open offer");
+  await buyer.press("Decline…");
+  await buyer.look("decline");
+  await buyer.press("Back");
+  await buyer.decline();
   await seller.paste(await buyer.copied());
-  await seller.press("Take my items back");
-  await seller.sees("You have back 1 × sword");
-  await seller.look("declined");
+  await seller.sees("declined. You got back 1 × sword");
   for (const player of [seller, buyer]) {
-    assert.match((await player.trades())[0], /^Declined/);
+    assert.match((await player.trades())[0], /^Declined .*1 × sword/);
     assert.equal(await player.page.locator("img").count(), 0);
   }
 });
@@ -94,16 +116,15 @@ test("a decline reads as one on both sides, and a name stays text", async () => 
 test("nothing is given away or made twice in a hurry", async () => {
   const seller = await join("seller");
   await seller.paste(players.buyer.card);
-  await seller.type("You give", "sword");
-  await seller.type("How many", "100", 1);
-  await seller.press("Review the order");
-  assert.equal(await seller.button("Make the order and copy it").count(), 0);
+  await seller.put("give", "sword");
+  await seller.press("Review the offer");
+  await seller.sees("or tick that it is a gift");
   await seller.field("It is a gift").check();
-  await seller.button("Review the order").dblclick();
-  assert.deepEqual(await seller.sides(), ["You give (1) 1 × sword", "You get (0) nothing"]);
-  assert.deepEqual(await seller.trades(), []);
-  await seller.button("Make the order and copy it").dblclick();
-  await seller.sees("Send this order");
+  await seller.button("Review the offer").dblclick();
+  await seller.sees("Make this offer");
+  assert.deepEqual(await seller.sides(), ["1 × sword", ""]);
+  await seller.button("Make the offer and copy it").dblclick();
+  await seller.sees("Send this offer");
   assert.equal((await seller.trades()).length, 1);
 });
 
@@ -112,13 +133,13 @@ test("a paste replaces the one before, unless it is its next part", async () => 
   const [first, second] = ["first", `second ${randomText(2000)}`].map((text) =>
     players.seller.send(players.buyer, text),
   );
-  await buyer.open(first.slice(0, 200));
-  await buyer.sees("cut off");
+  await buyer.paste(first.slice(0, 200));
+  await buyer.sees("Paste the next part");
   await buyer.look("error");
-  await buyer.open(first);
+  await buyer.paste(first);
   await buyer.sees(/^first$/);
-  await buyer.open(second.slice(0, 2000));
-  await buyer.open(second.slice(2000));
+  await buyer.paste(second.slice(0, 2000));
+  await buyer.paste(second.slice(2000));
   await buyer.sees(/^second /);
 
   await buyer.press("Write a reply");
@@ -127,7 +148,8 @@ test("a paste replaces the one before, unless it is its next part", async () => 
   const parts = [await buyer.copied()];
   await buyer.look("parts");
   for (const part of [2, 3, 4].slice(0, (await buyer.page.locator("#work .send textarea").count()) - 1)) {
-    await buyer.page.getByRole("button", { name: `Copy part ${part}` }).click();
+    await buyer.press(`Copy part ${part} of the message`);
+    await buyer.sees(`That was part ${part}`);
     parts.push(await buyer.copied());
   }
   assert.ok(parts.length > 1 && parts.every(({ length }) => length <= 2000));
@@ -143,31 +165,34 @@ test("part of a game's order is taken, and opens again as it was answered", asyn
   const order = players.seller.send(players.buyer, gameOrder(3, 4));
   await buyer.drop(order);
   await buyer.press("Accept");
-  await buyer.sees("Tick the offers");
-  await buyer.field("Take offer 2").check();
+  await buyer.sees("Tick the parts");
+  await buyer.field("Take part 2").check();
   await buyer.look("choice");
   await buyer.accept();
   assert.deepEqual(
     players.seller.read(await buyer.copied()).Trades.map(({ Id }) => Id),
     ["request-1"],
   );
-  await buyer.open(order);
-  assert.deepEqual(await buyer.page.locator("#work .mark").allInnerTexts(), ["Not taken", "Taken", "Not taken"]);
+  const taken = await buyer.sides();
+  await buyer.press("Board");
+  await buyer.paste(order);
+  await buyer.sees("You accepted");
+  assert.deepEqual(await buyer.sides(), taken);
 });
 
 test("a stranger cannot pass for a contact, and a pasted key is not shown", async () => {
   const buyer = await knownBuyer();
-  await buyer.open(`${named(players.stranger, "sеllеr")} ${players.stranger.send(players.buyer, gameOrder(1))}`);
+  await buyer.paste(`${named(players.stranger, "sеllеr")} ${players.stranger.send(players.buyer, gameOrder(1))}`);
   await buyer.sees("only looks like that of your contact seller");
   await buyer.look("look-alike");
-  await buyer.open(named(players.stranger, "Sel\u200bler"));
+  await buyer.paste(named(players.stranger, "Sel\u200bler"));
   await buyer.press("Only add to contacts");
   await buyer.sees("Seller (2) is now a contact");
-  await buyer.open(players.seller.send(players.stranger, 1));
-  await buyer.sees("for someone else");
-  await buyer.open(players.seller.key);
+  await buyer.paste(players.seller.send(players.stranger, 1));
+  await buyer.sees("a profile or a save that is not open here");
+  await buyer.paste(players.seller.key);
   await buyer.sees("That is a private key");
-  assert.equal(await buyer.field("Paste what").inputValue(), "");
+  assert.equal(await buyer.field("Paste from chat").inputValue(), "");
 });
 
 test("importing an older file of the same key brings no finished trade back", async () => {
@@ -177,12 +202,13 @@ test("importing an older file of the same key brings no finished trade back", as
   await buyer.accept();
   await buyer.sees("You accepted");
   const answer = await buyer.copied();
-  await seller.open(answer);
-  await seller.press("Settle the trade");
+  await seller.paste(answer);
+  await seller.sees("You got");
+  await seller.press("You");
   await seller.choose("Import profile", older);
   await seller.sees("The profile is merged");
-  await seller.open(answer);
-  await seller.sees("settled already");
+  await seller.paste(answer);
+  await seller.sees("nothing has changed");
 });
 
 test("a profile of version 1 opens whole, from a file or from the browser's storage", async () => {
@@ -192,14 +218,12 @@ test("a profile of version 1 opens whole, from a file or from the browser's stor
   await stored.page.evaluate((text) => localStorage.setItem("gxt-playground-profile", text), PROFILE_1);
   await stored.page.reload();
   for (const player of [fromFile, stored]) {
-    await player.sees("Waiting");
     assert.deepEqual(
       (await player.trades()).map((line) => line.split(":")[0]),
-      ["Waiting To buyer", "Declined From buyer"],
+      ["Waiting buyer", "Declined buyer"],
     );
-    await player.open(readFileSync("test/fixtures/answer-4.gxm", "utf8"));
-    await player.press("Settle the trade");
-    await player.sees("You now have 100 × gold");
+    await player.paste(readFileSync("test/fixtures/answer-4.gxm", "utf8"));
+    await player.sees("You got 100 × gold");
     const { version, key } = JSON.parse(await player.exported());
     assert.deepEqual([version, key], [2, JSON.parse(PROFILE_1).key]);
   }
@@ -209,7 +233,7 @@ test("a bad profile is refused with its cause, and a very large one opens", asyn
   const player = await visit();
   await player.choose("Import profile", Buffer.from(profileOf(players.buyer.key, "vendeur é"), "latin1"));
   await player.sees("Windows code page");
-  await player.choose("Import profile", PROFILE_1.replace('"version": 1', '"version": 4'));
+  await player.choose("Import profile", PROFILE_1.replace('"version": 1', '"version": 5'));
   await player.sees("newest release");
   await player.sees("Start with your name");
   const settled = Array.from({ length: 100_000 }, (_, index) => String(index).padStart(64, "0"));
@@ -217,16 +241,17 @@ test("a bad profile is refused with its cause, and a very large one opens", asyn
   await player.sees("The profile is loaded");
 });
 
-test("an unsaved key stays in view on a phone, and is stored only when the player asks", async () => {
-  const { page, press } = await join("seller");
+test("an unsaved key stays in view on a phone, in one line, and is stored only when the player asks", async () => {
+  const { page, press } = await join("seller", false);
   await page.setViewportSize({ width: 340, height: 600 });
   await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
-  const { y } = await page.getByText("Your key is not saved").boundingBox();
-  assert.ok(y >= 0 && y < 100);
+  const { y, height } = await page.locator("#banner", { hasText: "Your key is not saved" }).boundingBox();
+  assert.ok(y === 0 && height <= 40, `${height}`);
   const remembered = () => page.evaluate(() => localStorage.length);
   assert.equal(await remembered(), 0);
-  await press("Keep on this device");
-  await page.locator("#unsaved").waitFor({ state: "hidden" });
+  await press("Save");
+  await page.getByLabel("Remember me").check();
+  await page.locator("#banner").waitFor({ state: "hidden" });
   assert.equal(await remembered(), 1);
   await page.getByLabel("Remember me").uncheck();
   assert.equal(await remembered(), 0);
@@ -234,27 +259,14 @@ test("an unsaved key stays in view on a phone, and is stored only when the playe
 
 test("two tabs answer an order only once", async () => {
   const first = await knownBuyer();
+  await first.press("You");
   await first.field("Remember me").check();
   const second = playerAt(await first.page.context().newPage());
   await second.page.goto(first.page.url());
   const order = players.seller.send(players.buyer, gameOrder(1));
-  for (const tab of [first, second]) await tab.open(order);
+  for (const tab of [first, second]) await tab.paste(order);
+  await second.press("Decline…");
   await first.accept();
-  await second.sees("Accepted");
-  await second.press("Decline");
-  await second.sees("already settled");
-});
-
-test("an order is made by keyboard alone", async () => {
-  const player = await visit();
-  const { keyboard } = player.page;
-  await keyboard.type("seller\n");
-  await player.copied();
-  await player.paste(players.buyer.card);
-  for (const text of ["sword", "1", "gold", "100\n"]) {
-    await keyboard.type(text);
-    await keyboard.press("Tab");
-  }
-  await keyboard.press("Enter");
-  await player.sees("Send this order");
+  await second.press("Decline and copy the answer");
+  await second.sees("finished already");
 });

@@ -12,7 +12,7 @@ test("what counts is bold, a claim reads as one, and invisible characters show",
   const buyer = await join("buyer");
   const sharp = { Id: "sharpness", DisplayName: "luck", Amount: 5, Kind: "Flat" };
   const fakes = ["dia\u200bmond", "\u202ednomaid", "di\u0430mond", "diamond ", "diamond\n", "\u3164"];
-  await buyer.open(
+  await buyer.paste(
     orderFor(
       buyer,
       [
@@ -42,26 +42,26 @@ test("what counts is bold, a claim reads as one, and invisible characters show",
     ],
   );
   assert.deepEqual(await texts(".term"), ["+5 sharpness"]);
-  assert.deepEqual(await texts(".claim"), ["Said to be called dirt", "Unchecked description: +5 sharpness"]);
+  assert.deepEqual(await texts(".claim"), ["Called dirt", "Described as +5 sharpness"]);
 });
 
 test("no two buttons share a label, and an export is remembered over a reload", async () => {
-  const player = await join("seller");
+  const player = await join("seller", false);
   const labels = await player.page.getByRole("button").allInnerTexts();
   assert.deepEqual(labels, [...new Set(labels)]);
   await player.exported();
   await player.page.reload();
-  await player.sees("Your trades");
-  assert.equal(await player.page.locator("#unsaved").isVisible(), false);
-  await player.open(seller.card);
+  await player.sees("Trading as");
+  assert.equal(await player.page.locator("#banner").isVisible(), false);
+  await player.paste(seller.card);
   await player.press("Only add to contacts");
-  await player.sees("latest changes are not saved");
+  await player.sees("Changes are not saved");
   await player.page.reload();
-  await player.sees("latest changes are not saved");
+  await player.sees("Changes are not saved");
 });
 
 test("two tabs with one file give one answer, and a merge with another device names the conflict", async () => {
-  const first = await join("buyer");
+  const first = await join("buyer", false);
   const [file, order] = [await first.exported(), orderFor(first, [item("sword")], [item("gold")])];
   const [second, elsewhere] = [playerAt(await first.page.context().newPage()), await visit()];
   await second.page.goto(first.page.url());
@@ -69,15 +69,17 @@ test("two tabs with one file give one answer, and a merge with another device na
     await player.choose("Import profile", file);
     await player.sees("The profile is loaded");
   }
-  for (const player of [first, second, elsewhere]) await player.open(order);
+  for (const player of [first, second, elsewhere]) await player.paste(order);
   await first.accept();
-  await second.press("Decline");
+  await second.decline();
   await second.sees("in another tab or with another copy");
   assert.deepEqual(await second.trades(), []);
+  await second.press("Open offer");
   await second.accept();
 
-  await elsewhere.press("Decline");
+  await elsewhere.decline();
   await elsewhere.sees("You declined");
+  await first.press("You");
   await first.choose("Import profile", await elsewhere.exported());
   await first.sees("finished these trades differently");
 });

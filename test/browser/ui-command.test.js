@@ -48,15 +48,15 @@ test("a reload, or a second tab, cannot answer an order again", async () => {
   const second = playerAt(await first.page.context().newPage());
   await second.page.goto(url);
   const order = seller.send(buyer, gameOrder(1));
-  for (const tab of [first, second]) await tab.open(order);
+  for (const tab of [first, second]) await tab.paste(order);
   await first.accept();
-  await second.press("Decline");
+  await second.decline();
   await second.sees("has just changed");
-  await second.press("Decline");
-  await second.sees("already settled");
+  await second.press("Decline and copy the answer");
+  await second.sees("finished already");
   await first.page.reload();
-  await first.open(order);
-  await first.sees("You accepted this order");
+  await first.paste(order);
+  await first.sees("You accepted this offer");
   assert.equal(await first.page.evaluate(() => localStorage.length + sessionStorage.length), 0);
 });
 

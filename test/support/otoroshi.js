@@ -54,6 +54,36 @@ export const TRANSFORMER_CHECKS = {
     assert.deepEqual(await json("otoroshi_transform_response", { ...input, otoroshi_response }), otoroshi_response);
   },
 
+  async "under HTTP/2 the target is taken out of the whole address, and white space is passed on"(json) {
+    for (const [uri, target] of [
+      ["https://shop.test:8443/buy?x=1", "/buy?x=1"],
+      ["HTTP://shop.test?x=1", "/?x=1"],
+      ["/go?to=https://shop.test/buy", "/go?to=https://shop.test/buy"],
+    ])
+      assert.equal(
+        (await json("otoroshi_transform_request", requestContext({ token: tokenFor({ target }), uri }))).error,
+        undefined,
+      );
+    const { body_base64 } = await json(
+      "otoroshi_transform_request",
+      requestContext({ body: tokenFor({ sealed: true, body: " \n" }) }),
+    );
+    assert.equal(atob(body_base64), " \n");
+  },
+
+  async "a response that may be cached is kept from other callers"(json) {
+    const headers = {
+      "cache-control": 'public, max-age=60, s-maxage=600, private="a, b"',
+      vary: "Accept",
+      "Surrogate-Control": "max-age=9",
+    };
+    const input = { ...requestContext({ token: tokenFor() }), otoroshi_response: { status: 200, headers } };
+    assert.deepEqual((await json("otoroshi_transform_response", input)).headers, {
+      "Cache-Control": "private, max-age=60",
+      Vary: "Accept, x-gxt-token",
+    });
+  },
+
   async "any other request gets a refusal of the shape that Otoroshi heeds"(json) {
     const token = tokenFor();
     for (const [input, cause, status = 401] of [
@@ -111,7 +141,8 @@ export const TRANSFORMER_CHECKS = {
         [201, "no-store", String(sealed.body_str.length), undefined],
       );
     }
-    assert.deepEqual(await respond(204), { status: 204, headers: { "Cache-Control": "no-store" } });
+    assert.deepEqual(await respond(204), { status: 204, headers: { "Cache-Control": "no-store" }, cookies: [] });
+    assert.deepEqual((await respond(200, "a")).cookies, []);
     for (const args of [
       [200, Buffer.of(255)],
       [200, randomText(40_000)],

@@ -1,10 +1,10 @@
 // The plugin's source, run in this process behind the same calls as plugin.wasm.
 
-/** What a test asks for exists only in a real instance. */
-export class NeedsWasm extends Error {}
+/** What a test asks for exists only in a real instance. The mutation run skips a test that ends with this. */
+const needsWasm = () => Object.assign(new Error("this needs plugin.wasm"), { needsWasm: true });
 
 export async function loadSource({ config = {}, ...fakes }) {
-  if (Object.keys(fakes).length > 0 || config.max_bytes || config.entropy) throw new NeedsWasm();
+  if (Object.keys(fakes).length > 0 || config.max_bytes || config.entropy) throw needsWasm();
   globalThis.Host ??= {};
   // By its address, so that the type checker does not take the plugin for code that runs in Node.
   const exports = await import(new URL("../../src/index.ts", import.meta.url).href);
@@ -30,7 +30,7 @@ export async function loadSource({ config = {}, ...fakes }) {
     call,
     json: async (name, input) => JSON.parse(await call(name, input)),
     get memory() {
-      throw new NeedsWasm();
+      throw needsWasm();
     },
     close() {},
   };

@@ -1,12 +1,10 @@
-// The fields in which a player writes one side of a trade.
+// The fields in which a player types one side of a trade, where there is no inventory or catalog to pick from.
 import { type AttributeModifier, JsonText } from "../../library/index.js";
 import { button, el } from "../dom.js";
 import { type ShownItem, signed } from "./items.js";
 
 export interface ItemsEditor {
-  element: HTMLFieldSetElement;
-  /** Adds fields for one more item, and moves the focus there. */
-  add(): void;
+  element: HTMLElement;
   read(): ShownItem[];
 }
 
@@ -14,47 +12,38 @@ export function amountField(value = 1, max = 4_294_967_295): HTMLInputElement {
   return el("input", { type: "number", required: true, min: "1", max: String(max), value: String(value) });
 }
 
-/** Shows the fields for attributes and data in `form`. */
-export function detailsSwitch(form: HTMLElement, shown: boolean): HTMLElement {
-  const apply = (): unknown => form.classList.toggle("detailed", box.checked);
-  const box = el("input", { type: "checkbox", checked: shown, onchange: apply });
-  apply();
-  return el("label", { className: "choice" }, box, "Items have attributes or data");
-}
-
-export const hasDetails = (items: ShownItem[]): boolean =>
-  items.some((item) => item.Attributes.length > 0 || item.Data);
-
-export function itemsEditor(label: string, initial: ShownItem[] = []): ItemsEditor {
-  const element = el("fieldset", { className: "editor" });
+/** A row whose name is empty is no item. */
+export function typedItems(label: string, initial: ShownItem[]): ItemsEditor {
+  const list = el("div");
   const rows = new Map<HTMLElement, () => ShownItem>();
   function addRow(item?: ShownItem): HTMLElement {
     const { fields, read } = itemFields(label, item);
-    const remove = (): unknown => (rows.delete(row), row.remove());
-    const row = el("div", {}, ...fields, rows.size > 0 && button("Remove this item", remove, "quiet"));
+    const row = el("div", { className: "typed" }, ...fields);
     rows.set(row, read);
-    return element.appendChild(row);
+    return list.appendChild(row);
   }
   for (const item of initial.length > 0 ? initial : [undefined]) addRow(item);
+  const more = button("Another item", () => addRow().querySelector("input")!.focus(), "quiet");
+  more.ariaLabel = `Another item: ${label}`;
   return {
-    element,
-    add: () => addRow().querySelector("input")!.focus(),
-    read: () => (element.disabled ? [] : Array.from(rows.values(), (read) => read())),
+    element: el("div", {}, list, more),
+    read: () => Array.from(rows.values(), (read) => read()).filter(({ Id }) => Id !== ""),
   };
 }
 
 function itemFields(label: string, given: ShownItem | undefined): { fields: HTMLElement[]; read(): ShownItem } {
   const text = (value = ""): HTMLInputElement => el("input", { value, autocomplete: "off", autocapitalize: "none" });
-  const id = Object.assign(text(given?.Id), { required: true, pattern: ".*\\S.*", title: "The item's id in the game" });
+  const id = Object.assign(text(given?.Id), { ariaLabel: `Item: ${label}`, placeholder: "Its id in the game" });
   const amount = amountField(given?.Amount);
   const attributes = text(given?.Attributes.map((each) => `${signed(each)} ${each.Id}`).join(", "));
   const data = text(given?.Data?.text);
   const [firstId, firstAttributes] = [id.value, attributes.value];
   const fields = [
-    el("div", { className: "pair" }, el("label", {}, label, id), el("label", {}, "How many", amount)),
+    el("div", { className: "pair" }, el("label", {}, "Item", id), el("label", {}, "How many", amount)),
     el(
-      "div",
-      { className: "extras" },
+      "details",
+      { open: attributes.value + data.value !== "" },
+      el("summary", {}, "Attributes and data"),
       el("label", {}, "Attributes, such as +5 sharpness, -10% weight", attributes),
       el("label", {}, "Data, as JSON", data),
     ),

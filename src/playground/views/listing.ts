@@ -1,117 +1,127 @@
-// Someone else's listing, with a button for each price, and the bid that follows.
-import type { Found, JsonText, Listing, Lot, Want } from "../../library/index.js";
-import { attempt, button, type Child, el, hint, notice, onSubmit, panel, quoted, row, swap } from "../dom.js";
-import { trader } from "../store.js";
-import { ask } from "./confirm.js";
-import { amountField, detailsSwitch, itemsEditor } from "./item-fields.js";
-import { itemList, noteLine, type ShownItem, side, totals, twoSides } from "./items.js";
-import { aboutSender } from "./person.js";
-import { sendBox, showToSend } from "./send.js";
+// Someone's listing, and the player's bid on it. What would leave is the trader's own word, and is in sight throughout.
+import { type Child, choice, el, fill, hint, notice, onSubmit, panel, quoted, row, show } from "../dom.js";
+import { inPlainWords, phraseOf } from "../plain-words.js";
+import { call, type Posted, type Preview, preview, take } from "../session.js";
+import { amountField, type ItemsEditor } from "./item-fields.js";
+import { exchange, heldItems, inWords, noteLine, type ShownItem, type ShownWant, times } from "./items.js";
+import { aboutPerson } from "./person.js";
+import { giveEditor } from "./picker.js";
+import { keyGuard } from "./profile.js";
+import { sendOf, showSent } from "./send.js";
+import { age, fromNow } from "./time.js";
 
-type Card = Extract<Found<JsonText>, { type: "card" }>;
+const RISK =
+  "Your payment leaves when you bid. A seller who never answers keeps it out of play, " +
+  "so bid only what you could do without.";
 
-interface Bid {
-  card: Card;
-  lot: Lot<JsonText>;
-  count: number;
-}
+const radio = (name: string, label: Child[], checked: boolean): [HTMLElement, HTMLInputElement] =>
+  choice(label, { type: "radio", name, checked });
+const asItems = (wants: ShownWant[]): ShownItem[] =>
+  wants.map((want) => ("Any" in want ? { Id: want.Id, Amount: want.Amount, Attributes: [] } : want));
 
-const isLoose = (want: Want<JsonText>): boolean => "Any" in want && want.Any;
+export function showListing(posted: Posted, place = 0): void {
+  const { listing, from, token, open_bids = [] } = posted;
+  const lot = listing.Lots[place];
+  const lots = listing.Lots.map((each, at) => radio("lot", inWords(each.Offered), at === place));
+  lots.forEach(([, input], at) => (input.onchange = () => showListing(posted, at)));
+  if (place > 0) lots[place][1].dataset.first = "";
+  const amount = amountField(1, lot.Stock);
+  const first = posted.payable?.[place][0] ?? 0;
+  const prices = lot.Prices.map((price, at) => radio("price", inWords(price), at === first));
+  const [other, haggles] = radio("price", ["Something else"], prices.length === 0);
+  const note = el("input", { maxLength: 200, autocomplete: "off" });
+  const [editorPlace, terms, result] = [el("div", { className: "give" }), el("div"), el("div")];
+  const confirm = el("button", { className: "primary" }, "Bid and copy");
+  const guard = keyGuard();
+  let editor: ItemsEditor | undefined;
+  let shown: Promise<Preview | undefined>;
 
-function asItem(want: Want<JsonText>): ShownItem {
-  const { Id, Amount, DisplayName, Attributes = [], Data } = want as ShownItem;
-  return { Id, Amount, DisplayName, Attributes, Data };
-}
-
-/** A lot beside its prices. `action` gives what goes under each price. */
-export function lotWindow(lot: Lot<JsonText>, action?: (price: Want<JsonText>[], place: number) => Child): HTMLElement {
-  const prices = lot.Prices.map((price, place) =>
-    el("div", { className: "price" }, itemList(price), action?.(price, place)),
-  );
-  return el(
-    "div",
-    { className: "sides" },
-    side("One lot", itemList(lot.Offered)),
-    side(
-      prices.length > 1 ? "For any one of these" : "For",
-      ...prices,
-      prices.length === 0 && "No price. Make an offer.",
-    ),
-  );
-}
-
-export function listingView(card: Card, { Lots, Note, Until }: Listing<JsonText>): HTMLElement {
-  const hasEnded = Until !== undefined && Date.now() / 1000 > Until;
-  function lotView(lot: Lot<JsonText>): HTMLElement {
-    const [count, problem] = [amountField(1, lot.Stock), el("div")];
-    const begin = (price: Want<JsonText>[] | undefined): Promise<void> =>
-      attempt(problem, () => {
-        if (!count.reportValidity()) return;
-        const bid = { card, lot, count: count.valueAsNumber };
-        const pay = totals(price?.map(asItem) ?? [], bid.count);
-        if (price && !price.some(isLoose)) review(view, bid, pay);
-        else choosePayment(view, bid, pay);
-      });
-    const buy = (price: Want<JsonText>[]): Child =>
-      el(
-        "div",
-        {},
-        button(price.length === 0 ? "Take it" : "Buy for this", () => begin(price), "primary"),
-      );
-    return el(
-      "div",
-      { className: "lot" },
-      lotWindow(lot, hasEnded ? undefined : buy),
-      !hasEnded && lot.Stock > 1 && el("label", {}, `How many lots, of ${lot.Stock} listed`, count),
-      !hasEnded &&
-        row(button(lot.Prices.length > 0 ? "Offer something else" : "Make an offer", () => begin(undefined))),
-      problem,
-    );
-  }
-  const view = panel(
-    ["For sale by ", quoted(card.from.name)],
-    ...aboutSender(card.from),
-    hasEnded && notice("error", "This listing has ended, and takes no new bid."),
-    noteLine(Note),
-    ...Lots.map(lotView),
-  );
-  return view;
-}
-
-function choosePayment(listing: HTMLElement, bid: Bid, start: ShownItem[]): void {
-  const [pay, problem, form] = [itemsEditor("You pay", start), el("div"), el("form")];
-  form.append(
-    pay.element,
-    row(button("Pay with another item too", pay.add, "quiet")),
-    detailsSwitch(form, start.length > 0),
-    row(
-      el("button", { className: "primary" }, "Review the bid"),
-      button("Back to the listing", () => swap(view, listing)),
-    ),
-    problem,
-  );
-  const view = panel(
-    ["Your bid to ", quoted(bid.card.from.name)],
-    twoSides(["You get"], totals(bid.lot.Offered, bid.count)),
-    hint("Describe exactly the items that you pay with."),
-    form,
-  );
-  onSubmit(form, problem, () => review(view, bid, pay.read()));
-  swap(listing, view);
-}
-
-function review(from: HTMLElement, { card, lot, count }: Bid, pay: ShownItem[]): void {
-  ask(from, {
-    title: ["Check your bid to ", quoted(card.from.name)],
-    content: [
-      twoSides(["You give", "You get"], pay, totals(lot.Offered, count)),
-      notice("warning", "Your items are committed from now on. They come back if the seller declines."),
-    ],
-    agree: "Make the bid and copy it",
-    async run(view) {
-      const { send } = await trader().bid(card.token, [{ id: lot.Id, count, pay }]);
-      const advice = notice("good", "Set the items aside. When the answer comes, paste it above.");
-      await showToSend(view, ["Send this bid to ", quoted(card.from.name)], sendBox("bid", send), advice);
-    },
+  const price = (): ShownWant[] =>
+    times(lot.Prices[prices.findIndex(([, input]) => input.checked)] ?? [], amount.valueAsNumber || 1);
+  const request = (pay: ShownWant[]): object => ({
+    token,
+    lots: [{ id: lot.Id, count: amount.valueAsNumber || 1, pay }],
+    note: note.value || undefined,
   });
+
+  function edit(initial: ShownItem[] | undefined): void {
+    editor = initial && giveEditor(initial);
+    fill(editorPlace, editor?.element);
+  }
+
+  function update(): void {
+    const pay = editor?.read() ?? price();
+    const asked: typeof shown = (shown = preview("bid", request(pay)).then(
+      (moves) => (asked === shown && fill(terms, exchange(moves.remove, moves.expect!)), moves),
+      (error: Error) => {
+        if (asked !== shown) return undefined;
+        // A price that takes any item of a kind needs the player to say which.
+        const needsChoice =
+          !editor && pay.some((want) => "Any" in want) && phraseOf(error.message) === "invalid request";
+        if (needsChoice)
+          return (
+            edit(heldItems() ? [] : asItems(pay)),
+            editorPlace.prepend(hint("Choose which ones you pay with.")),
+            update(),
+            undefined
+          );
+        fill(terms, exchange(pay, times(lot.Offered, amount.valueAsNumber || 1)), notice("error", inPlainWords(error)));
+        return undefined;
+      },
+    ));
+  }
+
+  const form = el(
+    "form",
+    {},
+    lots.length > 1 && el("fieldset", {}, el("legend", {}, "What to buy"), ...lots.map(([label]) => label)),
+    lot.Stock > 1 && el("label", { className: "short" }, `How many times (up to ${lot.Stock})`, amount),
+    el("fieldset", {}, el("legend", {}, "Pay with"), ...prices.map(([label]) => label), other),
+    editorPlace,
+    terms,
+    el("details", {}, el("summary", {}, "Add a note"), el("label", {}, "Note for the seller", note)),
+    open_bids.length > 0 &&
+      notice("warning", "You have a bid on this listing that is not answered yet. The seller can accept both."),
+    hint(RISK),
+    guard.element,
+    result,
+    row(confirm),
+  );
+  form.oninput = ({ target }) => {
+    const { name } = target as HTMLInputElement;
+    if (name === "price" || (target === amount && !haggles.checked)) edit(haggles.checked ? [] : undefined);
+    if (target !== note && name !== "lot" && !guard.element.contains(target as Node)) update();
+  };
+  onSubmit(form, result, async () => {
+    const moves = await shown;
+    if (!moves) return terms.scrollIntoView({ block: "nearest" });
+    if (editor && moves.remove.length === 0) throw new Error("Choose what you pay with.");
+    guard.check();
+    await checkNoNewBid(posted);
+    const { id, send, remove, expect = [] } = await take("bid", request(moves.remove));
+    const next = hint("They answer with a short text. Paste that here, and the trade is done.");
+    showSent(
+      "trades",
+      { title: ["Send this bid to ", quoted(from.name)], what: "bid", send, again: () => sendOf(id) },
+      exchange(remove, expect, ["Set aside", "You get, if they accept"]),
+      next,
+    );
+  });
+
+  const when = hint(
+    `Posted: ${age(listing.Posted)}.`,
+    listing.Until !== undefined && ` Ends ${fromNow(listing.Until)}.`,
+  );
+  show("board", panel(["Buy from ", quoted(from.name)], ...aboutPerson(from), when, noteLine(listing.Note), form));
+  edit(haggles.checked ? [] : undefined);
+  update();
+}
+
+/** Another tab may have bid since this view was drawn. */
+async function checkNoNewBid(posted: Posted): Promise<void> {
+  const [now] = (await call<{ found: Posted[] }>("read", { text: posted.token })).found;
+  const isNew = now.open_bids!.some((id) => !posted.open_bids!.includes(id));
+  posted.open_bids = now.open_bids;
+  if (isNew)
+    throw new Error("You have just bid on this listing, perhaps in another tab. Bid again only if you want it twice.");
 }

@@ -1,134 +1,184 @@
-// An order or a bid that came in, to accept, decline or counter.
-import type { Found, JsonText } from "../../library/index.js";
-import { answerOnce } from "../answers-given.js";
-import { preload } from "../command.js";
-import { attempt, button, type Child, el, hint, notice, panel, quoted, row, swap } from "../dom.js";
-import { trader } from "../store.js";
-import { ask } from "./confirm.js";
-import { dataLine, noteLine, type ShownItem, totals, twoSides } from "./items.js";
-import { offerForm } from "./offer.js";
-import { aboutSender, contactId, senderOf } from "./person.js";
-import { sendBox, showToSend } from "./send.js";
+// An offer or a bid that waits for the player's answer. The trader judges it again after every change.
+import type { JsonText, Reason, TradeRequest } from "../../library/index.js";
+import { action, button, type Child, choice, el, hint, notice, panel, quoted, redraw, row, show } from "../dom.js";
+import { dropFromInbox, type Entry, preview, session, take, watch } from "../session.js";
+import { showCounter } from "./compose.js";
+import { exchange, inWords, itemList, nameOf, noteLine, priceList, sides } from "./items.js";
+import { aboutPerson, contactId } from "./person.js";
+import { sendOf, showSent } from "./send.js";
 
-type Order = Extract<Found<JsonText>, { type: "order" }>;
+type Order = Entry<"order">;
 
-/** `card` is the sender's, if it came with the order. */
-export function orderView(found: Order, card: string | undefined): HTMLElement {
-  if (found.send) return panel(answeredTitle(found), ...answeredTerms(found), sendBox("answer", found.send).element);
-  const { order, from, bid, withdrawn } = found;
-  const mayChoose = order.Requests.length > 1 && !order.AllOrNothing && !withdrawn;
-  const isFair = (place: number): boolean => bid?.fair.includes(order.Requests[place].Id) ?? false;
-  const ticks = order.Requests.map((_, place) =>
-    el("input", { type: "checkbox", checked: !mayChoose || isFair(place) }),
-  );
-  const sideOf = (places: number[], side: "Offered" | "Wanted"): ShownItem[] =>
-    totals(places.flatMap((place) => order.Requests[place][side]));
+const REASONS: Record<Reason, string> = {
+  withdrawn: "They have withdrawn this. Decline it, so that they get their items back.",
+  ended: "Your listing has ended.",
+  unlisted: "You have closed this listing.",
+  stock: "Sold out: too few are left for this bid.",
+  goods: "They ask for something other than you listed.",
+  price: "They offer something other than your price.",
+  malformed: "This bid does not fit your listing.",
+};
+/** A person may well take a haggle or a late bid. These are no matter of taste. */
+const CANNOT_ACCEPT: (Reason | undefined)[] = ["withdrawn", "stock", "malformed"];
 
-  function ticked(): number[] {
-    const places = ticks.flatMap(({ checked }, place) => (checked ? [place] : []));
-    if (places.length === 0) throw new Error("Tick the offers that you want, or decline.");
-    return places;
-  }
-  async function answerAndShow(from: HTMLElement, places: number[]): Promise<void> {
-    const answered = await answer(found, card, places);
-    await showToSend(from, answeredTitle(answered), sendBox("answer", answered.send!), ...answeredTerms(answered));
-  }
-  function accept(): void {
-    const places = ticked();
-    ask(view, {
-      title: ["Accept this from ", quoted(from.name), "?"],
-      content: [
-        twoSides(["You give", "You get"], sideOf(places, "Wanted"), sideOf(places, "Offered")),
-        bid && !places.every(isFair) && notice("error", "This is not what you listed."),
-        notice("warning", "The items change hands now, for good."),
-      ],
-      agree: "Accept and copy the answer",
-      run: (question) => answerAndShow(question, places),
-    });
-  }
-  function counter(): void {
-    const places = ticked();
-    const decline = async (): Promise<string[]> => (await answer(found, card, [], true)).send!;
-    const terms = { Offered: sideOf(places, "Wanted"), Wanted: sideOf(places, "Offered"), decline };
-    const form = offerForm(
-      senderOf(found, card),
-      terms,
-      button("Back to their order", () => swap(form, view)),
-    );
-    swap(view, form);
-  }
+export const kindOf = ({ bid }: Order): string => (bid ? "bid" : "offer");
 
-  const problem = el("div");
-  const action = (label: string, run: () => unknown, className?: string): HTMLElement =>
-    button(label, () => attempt(problem, run), className);
-  const decline = (): Promise<void> => answerAndShow(view, []);
-  const isGift = order.Requests.every(({ Wanted }) => Wanted.length === 0);
-  const view = panel(
-    [bid ? "A bid on your listing from " : isGift ? "A gift from " : "An order from ", quoted(from.name)],
-    ...aboutSender(from),
-    withdrawn && notice("warning", "They have withdrawn this. Decline it, so that they get their items back."),
-    ...terms(found, (place) => [
-      mayChoose && el("label", { className: "choice" }, ticks[place], `Take offer ${place + 1}`),
-      bid && !withdrawn && fairness(isFair(place)),
-    ]),
-    withdrawn
-      ? row(action("Decline", decline, "primary"))
-      : row(action("Accept", accept, "primary"), action("Decline", decline), action("Make a counter-offer", counter)),
-    !from.known && !bid && hint("Answering adds them to your contacts."),
-    problem,
-  );
-  return view;
-}
-
-function fairness(isFair: boolean): HTMLElement {
-  return isFair
-    ? notice("good", "As you listed it.")
-    : notice("error", "Not as you listed it: other items, another price, or no stock left.");
-}
-
-/** Takes the requests at `places`, and gives the order as it then reads. With `again`, an earlier decline will do. */
-async function answer(found: Order, card: string | undefined, places: number[], again = false): Promise<Order> {
-  const text = `${card ?? ""}\n${found.token}`;
-  const read = (): Order => trader().read(text).at(-1) as Order;
-  if (again && read().status === "declined") return read();
-  // Bidders are strangers, and would fill the list of contacts.
-  if (!found.bid) await contactId(senderOf(found, card));
-  const step = (): Promise<unknown> =>
-    trader().answer(
-      text,
-      places.map((place) => found.order.Requests[place].Id),
-    );
-  await (preload || read().send ? step() : answerOnce(found.id, places, step));
-  return read();
-}
-
-const answeredTitle = ({ status, from }: Order): Child[] => [`You ${status} this order from `, quoted(from.name)];
-
-function answeredTerms(found: Order): Child[] {
-  const { Requests } = found.order;
-  const mark = (place: number): Child[] => [
-    Requests.length > 1 &&
-      el("p", { className: "mark" }, found.accepted!.includes(Requests[place].Id) ? "Taken" : "Not taken"),
-  ];
+/** Such as "2 × gold for 1 × sword", with what the player gives first. */
+export function orderInWords({ order: { Requests } }: Order): Child[] {
   return [
-    ...terms(found, mark),
-    el("p", {}, "Send them your answer, if you have not yet. Sending it twice does no harm."),
+    "give ",
+    ...inWords(Requests.flatMap(({ Wanted }) => Wanted)),
+    ", get ",
+    ...inWords(Requests.flatMap(({ Offered }) => Offered)),
   ];
 }
 
-/** Each request as a trade window, under what `lead` gives for its place. */
-function terms({ order, bid }: Order, lead: (place: number) => Child[]): Child[] {
+export function verdictTag({ bid, withdrawn }: Order): Child {
+  const reason = withdrawn ? "withdrawn" : bid?.requests.find((each) => each.reason)?.reason;
+  const label = reason === "withdrawn" ? "Withdrawn" : reason === "stock" ? "Sold out" : "Differs";
+  return reason
+    ? el("span", { className: "tag bad" }, label)
+    : bid && el("span", { className: "tag good" }, "As listed");
+}
+
+function besideListing({ bid }: Order, { Offered }: TradeRequest<JsonText>, place: number): Child[] {
+  if (!bid) return [];
+  const { reason, lot } = bid.requests[place];
+  if (!reason) return [notice("good", "This is exactly what you listed.")];
+  const asked = lot?.Prices.flat().map(({ Id }) => Id) ?? [];
+  const strange = reason === "price" && asked.length > 0 ? Offered.filter(({ Id }) => !asked.includes(Id)) : [];
   return [
-    ...order.Requests.map(({ Offered, Wanted, Data }, place) =>
-      el(
-        "div",
-        { className: "lot" },
-        ...lead(place),
-        twoSides(["You give", "You get"], Wanted, Offered),
-        !bid && dataLine(Data),
+    notice(CANNOT_ACCEPT.includes(reason) ? "error" : "warning", REASONS[reason]),
+    ...strange.map(({ Id }) => notice("error", nameOf(Id), " is not an item that you asked for.")),
+    lot &&
+      el("div", { className: "listed" }, sides(itemList(lot.Offered), priceList(lot.Prices), ["You listed", "For"])),
+  ];
+}
+
+export function showOrder(first: Order): void {
+  if (first.status !== "open") return showAnswered(first, first.accepted!, first.send ?? []);
+  const [body, result] = [el("div"), el("div")];
+  const ticked = new Set<string>();
+  show("trades", panel([`${first.bid ? "A bid" : "An offer"} from `, quoted(first.from.name)], body, result));
+
+  watch(body, () => {
+    const entry = session.inbox.find((each): each is Order => each.type === "order" && each.id === first.id);
+    if (!entry) return redraw(body, notice("good", "This has been answered. You find it under Trades."));
+    const { Requests, AllOrNothing, Note } = entry.order;
+    const canTake = (place: number): boolean =>
+      !entry.withdrawn && !CANNOT_ACCEPT.includes(entry.bid?.requests[place].reason);
+    const hasChoice = Requests.length > 1 && !AllOrNothing;
+    const chosen = (): string[] =>
+      Requests.filter(({ Id }, place) => canTake(place) && (!hasChoice || ticked.has(Id))).map(({ Id }) => Id);
+    const tick = ({ Id }: TradeRequest<JsonText>, place: number): Child => {
+      const [label, box] = choice(`Take part ${place + 1}`, { checked: ticked.has(Id), disabled: !canTake(place) });
+      box.onchange = () => (box.checked ? ticked.add(Id) : ticked.delete(Id));
+      return label;
+    };
+    const mayAccept =
+      Requests.length > 0 &&
+      (hasChoice ? Requests.some((_, place) => canTake(place)) : Requests.every((_, place) => canTake(place)));
+    const isAsListed = !entry.bid || entry.bid.fair.length > 0;
+    redraw(
+      body,
+      ...aboutPerson(entry.from),
+      entry.withdrawn && !entry.bid && notice("error", REASONS.withdrawn),
+      ...Requests.map((request, place) =>
+        el(
+          "div",
+          { className: "request" },
+          hasChoice && tick(request, place),
+          exchange(request.Wanted, request.Offered),
+          ...besideListing(entry, request, place),
+        ),
       ),
+      AllOrNothing && Requests.length > 1 && hint("You can take all of these, or none."),
+      noteLine(Note),
+      row(
+        mayAccept &&
+          action(
+            isAsListed ? "Accept" : "Accept anyway",
+            () => confirmAccept(entry, chosen()),
+            isAsListed ? "primary" : "",
+            result,
+          ),
+        !entry.withdrawn && button("Counter-offer", () => showCounter(entry)),
+        button("Decline…", () => confirmDecline(entry), mayAccept ? "quiet apart" : "apart"),
+      ),
+    );
+  });
+}
+
+function confirmation(entry: Order, title: string, label: string, run: () => Promise<void>, ...about: Child[]): void {
+  const result = el("div");
+  const buttons = row(
+    button("Back", () => showOrder(entry)),
+    action(label, run, "primary", result),
+  );
+  show("trades", panel([title], ...about, result, buttons));
+}
+
+async function confirmAccept(entry: Order, accept: string[]): Promise<void> {
+  if (accept.length === 0) throw new Error("Tick the parts that you want to take.");
+  // What was shown as fair must still be so when the player confirms.
+  const request = { token: entry.text, accept, only_fair: accept.every((id) => entry.bid?.fair.includes(id)) };
+  if (!entry.bid) await contactId({ person: entry.from, token: entry.text });
+  const { remove, add } = await preview("answer", request);
+  const run = async (): Promise<void> => showAnswered(entry, accept, (await take("answer", request)).send);
+  confirmation(
+    entry,
+    "Accept this trade?",
+    "Accept and copy the answer",
+    run,
+    exchange(remove, add),
+    hint("This cannot be undone."),
+  );
+}
+
+function confirmDecline(entry: Order): void {
+  const run = async (): Promise<void> =>
+    showAnswered(entry, [], (await take("answer", { token: entry.text, accept: [] })).send);
+  const ignore = action(
+    "Put it away without an answer",
+    async () => (await dropFromInbox(entry.token), showOrderGone()),
+    "quiet",
+  );
+  const about = hint("A decline is final. They get their items back once they have pasted your answer.");
+  confirmation(
+    entry,
+    `Decline this ${kindOf(entry)}?`,
+    "Decline and copy the answer",
+    run,
+    el("p", {}, "You would ", ...orderInWords(entry), "."),
+    about,
+    row(ignore),
+  );
+}
+
+function showOrderGone(): void {
+  show(
+    "trades",
+    panel(["Put away"], hint("Their items stay out of play until you answer. Paste it again to do that.")),
+  );
+}
+
+function showAnswered(entry: Order, accepted: string[], send: string[]): void {
+  const { Requests } = entry.order;
+  const taken = Requests.filter(({ Id }) => accepted.includes(Id));
+  const terms = taken.length > 0 ? taken : Requests;
+  showSent(
+    "trades",
+    {
+      title: [`You ${taken.length > 0 ? "accepted" : "declined"} this ${kindOf(entry)}`],
+      what: "answer",
+      send,
+      again: () => sendOf(entry.id),
+    },
+    exchange(
+      terms.flatMap(({ Wanted }) => Wanted),
+      terms.flatMap(({ Offered }) => Offered),
+      taken.length > 0 ? ["You gave", "You got"] : ["They asked for", "They offered"],
     ),
-    noteLine(order.Note),
-    order.AllOrNothing && order.Requests.length > 1 && hint("All or nothing: these offers only go together."),
-  ];
+    el("p", {}, "Send this answer to ", quoted(entry.from.name), ". They get nothing until they have pasted it."),
+  );
 }

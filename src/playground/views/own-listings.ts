@@ -1,117 +1,135 @@
-// The player's own listings: posting one, copying it again, and closing it.
-import type { JsonText, Lot, OwnListing } from "../../library/index.js";
-import { attempt, button, byId, el, fill, hint, onSubmit, panel, row, showWork } from "../dom.js";
-import { trader, watch } from "../store.js";
-import { ask } from "./confirm.js";
-import { amountField, detailsSwitch, type ItemsEditor, itemsEditor } from "./item-fields.js";
-import { inWords, noteLine } from "./items.js";
-import { lotWindow } from "./listing.js";
-import { sendBox, showToSend } from "./send.js";
+// The player's own listings, and posting a new one.
+import type { JsonText, OwnListing } from "../../library/index.js";
+import { action, button, choice, el, fill, hint, onSubmit, panel, redraw, row, show } from "../dom.js";
+import { session, take, watch } from "../session.js";
+import { amountField } from "./item-fields.js";
+import { count, itemList, priceList, type ShownWant, sides } from "./items.js";
+import { getEditor, giveEditor } from "./picker.js";
+import { keyGuard } from "./profile.js";
+import { sendBox, showSent, waitingForSave } from "./send.js";
+import { age, fromNow, now } from "./time.js";
 
-export function setUpListings(): void {
-  byId("new-listing").onclick = () => {
-    showWork(listingForm());
-    byId("work").querySelector("input")!.focus();
-  };
-  watch((overview) => {
-    const rows = overview?.listings.map(listingRow) ?? [];
-    const none = hint("A listing shows a whole chat what you sell.");
-    fill(byId("listings"), rows.length === 0 ? none : el("ul", { className: "list" }, ...rows));
+const DAY = 24 * 3600;
+const SPANS = { "a day": DAY, "a week": 7 * DAY, "a month": 30 * DAY, never: 0 };
+const STATUS = { open: "Open", "sold out": "Sold out", ended: "Ended", unlisted: "Closed" };
+
+export function showOwnListings(): void {
+  const list = el("div");
+  const buttons = row(
+    button("I want to sell", () => compose("sell"), "primary"),
+    button("I want to buy", () => compose("buy")),
+  );
+  show("listings", panel(["Your listings"], buttons, list));
+  watch(list, () => {
+    const { listings } = session.books;
+    redraw(
+      list,
+      ...listings.map(listingCard),
+      listings.length === 0 && hint("Post a listing in a channel, and anyone who reads it can send you a bid."),
+    );
   });
 }
 
-function listingRow({ id, status, listing, left, send }: OwnListing<JsonText>): HTMLElement {
-  const badge = el("span", { className: `badge ${status}` }, status);
-  const unlist = (): Promise<void> => attempt(byId("problems"), () => trader().unlist(id));
-  const details = el(
-    "details",
-    {},
-    el("summary", {}, badge, " ", ...inWords(listing.Lots.flatMap(({ Offered }) => Offered))),
-    ...listing.Lots.flatMap((lot) => [lotWindow(lot), hint(`${left[lot.Id]} of ${lot.Stock} left`)]),
-    status === "open" && sendBox("listing", send).element,
-    status === "open" && row(button("Stop selling this", unlist)),
+function listingCard({ id, status, listing, left, send }: OwnListing<JsonText>): HTMLElement {
+  const isOpen = status === "open";
+  return el(
+    "article",
+    { className: "request" },
+    hint(
+      el("span", { className: isOpen ? "tag good" : "tag" }, STATUS[status]),
+      ` Posted: ${age(listing.Posted)}.`,
+      isOpen && listing.Until !== undefined && ` Ends ${fromNow(listing.Until)}.`,
+    ),
+    ...listing.Lots.map((lot) =>
+      sides([itemList(lot.Offered), hint(`${count(left[lot.Id])} of ${count(lot.Stock)} left`)], priceList(lot.Prices)),
+    ),
+    isOpen &&
+      el(
+        "details",
+        {},
+        el("summary", {}, "Post it again"),
+        send.length > 0 ? sendBox("listing", send).element : waitingForSave("listing"),
+      ),
+    isOpen &&
+      row(
+        Object.assign(
+          action("Close this listing", () => take("unlist", { id }), "quiet"),
+          { value: id },
+        ),
+      ),
   );
-  return el("li", {}, details);
 }
 
-function lotFields(Id: string): { element: HTMLElement; read(): Lot<JsonText> } {
-  const [goods, stock, priceList] = [itemsEditor("You sell"), amountField(), el("fieldset")];
-  const prices: ItemsEditor[] = [];
-  function addPrice(): ItemsEditor {
-    const price = itemsEditor(prices.length === 0 ? "Its price" : "Or this price");
-    const remove = (): void => (prices.splice(prices.indexOf(price), 1), block.remove());
-    const more = row(
-      button("Ask for another item too", price.add, "quiet"),
-      prices.length > 0 && button("Remove this price", remove, "quiet"),
+/** To buy is to list the money, and ask for the goods as its price. */
+function compose(wish: "sell" | "buy"): void {
+  const give = giveEditor();
+  const prices: (() => ShownWant[])[] = [];
+  const [priceFields, result] = [el("div"), el("div")];
+  function addPrice(): void {
+    const [editor, [anyChoice, isAny]] = [getEditor(), choice("Of any kind, whatever its attributes")];
+    priceFields.append(
+      el("div", {}, prices.length > 0 && el("p", { className: "or" }, "or"), editor.element, anyChoice),
     );
-    const block = priceList.appendChild(el("div", { className: "price" }, price.element, more));
-    prices.push(price);
-    return price;
+    prices.push(() =>
+      editor.read().map((item) => (isAny.checked ? { Id: item.Id, Amount: item.Amount, Any: true } : item)),
+    );
   }
   addPrice();
-
-  const kinds = {
-    exact: "Exactly these items",
-    loose: "These items, with any attributes",
-    free: "Nothing: it is free",
-    open: "Make me an offer",
-  };
-  const kind = el("select", {}, ...Object.entries(kinds).map(([value, label]) => el("option", { value }, label)));
-  kind.onchange = () =>
-    (priceList.hidden = priceList.disabled = another.hidden = kind.value === "free" || kind.value === "open");
-  const another = button("Add another price", () => addPrice().element.querySelector("input")!.focus(), "quiet");
-  function readPrices(): Lot<JsonText>["Prices"] {
-    if (priceList.disabled) return kind.value === "free" ? [[]] : [];
-    return prices.map((price) =>
-      price.read().map((item) => (kind.value === "loose" ? { Id: item.Id, Amount: item.Amount, Any: true } : item)),
-    );
-  }
-  const element = el(
-    "div",
-    { className: "lot" },
-    goods.element,
-    row(button("Sell another item with it", goods.add, "quiet")),
-    el("label", {}, "Lots in stock", stock),
-    el("label", {}, "You ask for", kind),
-    priceList,
-    row(another),
+  const [openChoice, takesOffers] = choice("No price: let them make an offer");
+  const another = button(wish === "sell" ? "Another price" : "Something else I would take", addPrice, "quiet");
+  takesOffers.onchange = () => (priceFields.hidden = another.hidden = takesOffers.checked);
+  const [stock, note] = [amountField(), el("input", { maxLength: 200, autocomplete: "off" })];
+  const span = el("select");
+  fill(
+    span,
+    ...Object.entries(SPANS).map(([label, seconds]) =>
+      el("option", { value: String(seconds), selected: label === "a week" }, label),
+    ),
   );
-  return { element, read: () => ({ Id, Offered: goods.read(), Prices: readPrices(), Stock: stock.valueAsNumber }) };
-}
+  (wish === "sell" ? give.element : priceFields).querySelector("input")!.dataset.first = "";
+  const guard = keyGuard();
 
-function listingForm(): HTMLElement {
-  const [list, note, problem, form] = [el("div"), el("input", { autocomplete: "off" }), el("div"), el("form")];
-  const lots = new Set<ReturnType<typeof lotFields>>();
-  let serial = 0;
-  function addLot(): void {
-    const lot = lotFields(String(++serial));
-    if (lots.size > 0)
-      lot.element.append(button("Remove this lot", () => (lots.delete(lot), lot.element.remove()), "quiet"));
-    lots.add(lot);
-    list.append(lot.element);
-  }
-  addLot();
-  form.append(
-    list,
-    detailsSwitch(form, false),
-    el("label", {}, "Note", note),
-    row(el("button", { className: "primary" }, "Review the listing"), button("Add another lot", addLot)),
-    problem,
+  const form = el(
+    "form",
+    {},
+    sides(
+      give.element,
+      [priceFields, another, wish === "sell" && openChoice],
+      wish === "sell"
+        ? ["You give: for sale", "You get: the price"]
+        : ["You give: what you pay", "You get: what you want"],
+    ),
+    el(
+      "div",
+      { className: "pair even" },
+      el("label", {}, "How many times", stock),
+      el("label", {}, "Ends after", span),
+    ),
+    el("label", {}, "Note (optional)", note),
+    hint("Nothing leaves until you accept a bid."),
+    guard.element,
+    result,
+    row(el("button", { className: "primary" }, "Post and copy")),
   );
-  const view = panel(["A listing for anyone"], form);
-  onSubmit(form, problem, () => {
-    const listing = { Lots: Array.from(lots, (lot) => lot.read()), Note: note.value.trim() || undefined };
-    ask(view, {
-      title: ["Check your listing"],
-      content: [
-        ...listing.Lots.flatMap((lot) => [lotWindow(lot), hint(`${lot.Stock} in stock`)]),
-        noteLine(listing.Note),
-        el("p", {}, "Anyone can read a listing. Your items stay with you until you accept a bid."),
-      ],
-      agree: "Make the listing and copy it",
-      run: async (question) =>
-        showToSend(question, ["Post this in a chat"], sendBox("listing", (await trader().post(listing)).send)),
+  onSubmit(form, result, async () => {
+    const [Offered, Prices] = [
+      give.read(),
+      takesOffers.checked ? [] : prices.map((read) => read()).filter(({ length }) => length > 0),
+    ];
+    if (Offered.length === 0) throw new Error("Say what you give.");
+    if (Prices.length === 0 && !takesOffers.checked) throw new Error("Say what you get.");
+    guard.check();
+    const Until = Number(span.value) > 0 ? now() + Number(span.value) : undefined;
+    const { id, send } = await take("post", {
+      listing: { Lots: [{ Offered, Prices, Stock: stock.valueAsNumber }], Until, Note: note.value || undefined },
     });
+    const again = (): string[] => session.books.listings.find((own) => own.id === id)?.send ?? [];
+    showSent(
+      "listings",
+      { title: ["Post this in a channel"], what: "listing", send, again },
+      sides(itemList(Offered), priceList(Prices)),
+      hint("Paste each bid that you get into this window."),
+    );
   });
-  return view;
+  show("listings", panel([wish === "sell" ? "I want to sell" : "I want to buy"], form));
 }

@@ -1,138 +1,95 @@
-// Whatever is pasted, anywhere on the page, goes to the view for what it is.
-import { type Found, holdsPrivateKey, type JsonText } from "../../library/index.js";
-import { attempt, button, byId, type Child, fill, notice, quoted, refusal, showWork } from "../dom.js";
-import { hasKey, trader, watch } from "../store.js";
-import { answerView } from "./answer.js";
-import { listingView } from "./listing.js";
+// Sorts what was pasted to where it belongs, and opens what needs the player most.
+import type { Found, JsonText } from "../../library/index.js";
+import { type Child, el, hint, notice, quoted, show, tell } from "../dom.js";
+import { phraseOf, sentenceFor } from "../plain-words.js";
+import { addToBoard, type Entry, isPosted, readAll, refresh, session } from "../session.js";
+import { collect } from "./answers.js";
+import { showBoard } from "./board.js";
+import { showCard } from "./contacts.js";
+import { showListing } from "./listing.js";
 import { messageView } from "./message.js";
-import { offerForm } from "./offer.js";
-import { orderView } from "./order.js";
+import { showOrder } from "./order.js";
+import { showTrades } from "./trades.js";
 
-/** A phone's keyboard inserts a paste as if it were typed. */
-const LONGEST_TYPED = 40;
+type Paste = Found<JsonText>[];
 
-const box = byId<HTMLTextAreaElement>("pasted");
-/** Text that was pasted before there was a key to read it with. */
-let waiting: string | undefined;
-/** The text in the box, while the rest of its token may still come. */
-let unfinished: string | undefined;
-/** The cards and orders of the last whole paste, which the next one may belong to. */
-let before: Extract<Found<JsonText>, { type: "card" | "order" }>[] = [];
+const ofType = <Type extends Paste[number]["type"]>(found: Paste, type: Type): Entry<Type>[] =>
+  found.filter((entry): entry is Entry<Type> => entry.type === type);
+const counted = (count: number, one: string, many: string): string => (count === 1 ? `1 ${one}` : `${count} ${many}`);
 
-export function setUpPaste(): void {
-  addEventListener("paste", (event) => {
-    if (event.target !== box && (event.target as Element).closest("input, textarea:not([readonly])")) return;
-    event.preventDefault();
-    openText(event.clipboardData?.getData("text") ?? "");
-  });
-  box.addEventListener("beforeinput", (event) => {
-    const inserted = event.data ?? event.dataTransfer?.getData("text") ?? "";
-    if (inserted.length <= LONGEST_TYPED || !event.cancelable) return;
-    event.preventDefault();
-    openText(inserted);
-  });
-  box.oninput = () => void attempt(byId("work"), () => fill(byId("work"), ...viewsOf(box.value)));
-  watch(() => {
-    if (waiting === undefined || !hasKey()) return;
-    const text = waiting;
-    waiting = undefined;
-    queueMicrotask(() => openText(text));
-  });
+export async function openText(text: string): Promise<void> {
+  const { found, pending } = await readAll(text.split(/(?=gx[kim]:)/), session.kept.pending);
+  session.kept.pending = pending;
+  const [orders, answers, listings] = [ofType(found, "order"), ofType(found, "answer"), found.filter(isPosted)];
+  // A withdrawal may come long after its order, which is in the inbox by then.
+  const withdrawn = ofType(found, "message").flatMap(({ withdraws, token }) =>
+    ofType(session.inbox, "order").flatMap((order) => (order.id === withdraws ? [`${token}\n${order.text}`] : [])),
+  );
+  await refresh([...withdrawn, ...orders.map((order) => order.text), ...answers.map(({ token }) => token)]);
+  if (listings.length > 0) await addToBoard(listings);
+
+  const receipts: Child[] = [];
+  for (const answer of answers) if (!answer.late) receipts.push(await collect(answer));
+  showFirst(found, withdrawn.length + answers.length > 0);
+  tell(...receipts, ...remarksOn(found, withdrawn.length > 0));
 }
 
-/** A new paste replaces the earlier paste, unless it is the next part of the same token. */
-export function openText(text: string): void {
-  if (!hasKey()) {
-    waiting = text;
-    return fill(byId("begin-result"), notice("good", "What you pasted opens once you have started."));
-  }
-  fill(byId("problems"));
-  void attempt(byId("work"), () => {
-    const continues = unfinished !== undefined && trader().read(text).length === 0;
-    box.value = continues ? `${unfinished}\n${text}` : text;
-    showWork(...viewsOf(box.value));
-    if (!unfinished) byId("work").querySelector<HTMLElement>("form input")?.focus();
-  });
+function showFirst(found: Paste, touchesTrades: boolean): void {
+  const [orders, listings] = [ofType(found, "order"), found.filter(isPosted).filter(({ ended }) => !ended)];
+  const cards = ofType(found, "card").filter((card) => !card.listing);
+  const messages = ofType(found, "message").filter(({ withdraws }) => !withdraws);
+  if (orders.length === 1) showOrder(orders[0]);
+  else if (orders.length > 1 || touchesTrades) showTrades();
+  else if (listings.length === 1 && found.length === 1) showListing(listings[0]);
+  else if (listings.length > 0) showBoard();
+  else if (messages.length > 0)
+    show(
+      "contacts",
+      el(
+        "div",
+        {},
+        ...messages.map((each) => messageView(each, cards.find(({ from }) => from.id === each.from.id)?.token)),
+      ),
+    );
+  else if (cards.length > 0 && found.length === cards.length + ofType(found, "own").length) showCard(cards.at(-1)!);
 }
 
-function viewsOf(text: string): Child[] {
-  unfinished = undefined;
-  const found = readWithEarlierParts(text);
-  if (holdsPrivateKey(text)) {
-    box.value = "";
-    if (!found.some(({ type }) => type === "key")) found.unshift({ type: "key" });
-  } else if (found.some(({ type }) => type === "unreadable")) {
-    unfinished = text;
-  }
+function remarksOn(found: Paste, isOrderKnown: boolean): Child[] {
   if (found.length === 0)
-    return [text.trim() !== "" && notice("error", "There is no token in this text. One starts with gxi: or gxm:.")];
-
-  // The trade is what matters from here on, and its token would only push it down.
-  if (!unfinished) box.value = "";
-
-  const theirs = found.filter(({ type }) => type !== "own");
-  const shown = theirs.filter((each) => !isAside(each, theirs));
-  return (theirs.length > 0 ? shown : found.slice(0, 1)).map((each) => viewOf(each, found));
-}
-
-/** A plain card that comes with something else only introduces its owner, and a withdrawal shows on its order. */
-function isAside(found: Found<JsonText>, all: Found<JsonText>[]): boolean {
-  if (found.type === "message") return all.some((each) => each.type === "order" && each.id === found.withdraws);
-  if (found.type !== "card" || found.listing) return false;
-  return (
-    Boolean(unfinished) || all.some((each) => "from" in each && each.type !== "card" && each.from.id === found.from.id)
+    return [notice("warning", "There is nothing to trade in that text. Copy the part that begins with gxi: or gxm:.")];
+  const unreadable = ofType(found, "unreadable");
+  const others = unreadable.filter(({ error }) => phraseOf(error) === "access denied");
+  const damaged = unreadable.filter((entry) => !entry.cut && !others.includes(entry));
+  const [ended, broken] = [
+    found.filter(isPosted).filter((each) => each.ended),
+    ofType(found, "card").filter((each) => each.listing_error),
+  ];
+  const withdrawal =
+    !isOrderKnown && ofType(found, "order").length === 0 && ofType(found, "message").find((each) => each.withdraws);
+  const isAlone = found.every(
+    (entry) => entry.type !== "order" && entry.type !== "answer" && entry.type !== "message" && !isPosted(entry),
   );
-}
-
-/** A long text comes as several messages: first its sender's card, and after an order perhaps its withdrawal. */
-function readWithEarlierParts(text: string): Found<JsonText>[] {
-  const found = trader().read(text);
-  const needed = before.filter((earlier) =>
-    earlier.type === "order"
-      ? found.some((each) => each.type === "message" && each.withdraws === earlier.id)
-      : !found.some(({ type }) => type === "card") &&
-        found.some((each) => "from" in each && each.from.id === earlier.from.id),
-  );
-  const whole = needed.length > 0 ? trader().read([...needed.map(({ token }) => token), text].join("\n")) : found;
-  const kept = whole.flatMap((each) =>
-    each.type === "order" || (each.type === "card" && !each.listing) ? [each] : [],
-  );
-  if (kept.length > 0) before = kept;
-  return whole;
-}
-
-function viewOf(found: Found<JsonText>, all: Found<JsonText>[]): Child {
-  if (found.type === "key")
-    return notice("warning", "That is a private key, so it is not shown. Never send one to anybody.");
-  if (found.type === "unreadable") return refusal(found.error);
-  const card = all.flatMap((each) => (each.type === "card" && each.from.id === found.from.id ? [each.token] : []))[0];
-  switch (found.type) {
-    case "own":
-      return notice("warning", "You wrote this yourself. Send it to your friend, and paste what they send back.");
-    case "card":
-      if (found.listing) return listingView(found, found.listing);
-      if (found.listing_error) return refusal(found.listing_error);
-      return offerForm(
-        { person: found.from, introduction: found.token },
-        undefined,
-        button(found.from.known ? "Only update the contact" : "Only add to contacts", () => keepContact(found.token)),
-      );
-    case "order":
-      return orderView(found, card);
-    case "answer":
-      return answerView(
-        found,
-        all.some((each) => each.type === "order" && each.from.id === found.from.id),
-      );
-    case "message":
-      return messageView(found, card);
-  }
-}
-
-function keepContact(card: string): Promise<void> {
-  return attempt(byId("problems"), async () => {
-    await trader().addContact(card);
-    const [found] = trader().read(card);
-    if (found.type === "card") showWork(notice("good", quoted(found.from.name), " is now a contact."));
-  });
+  const quiet = [
+    others.length > 0 && counted(others.length, "message is for someone else", "messages are for other people"),
+    ended.length > 0 && counted(ended.length, "listing has ended", "listings have ended"),
+    damaged.length + broken.length > 0 &&
+      counted(damaged.length + broken.length, "text is damaged or incomplete", "texts are damaged or incomplete"),
+  ].filter(Boolean);
+  const [fault] = [...others, ...damaged];
+  return [
+    ofType(found, "key").length > 0 &&
+      notice("error", "That is a private key, and is not shown. Never send one to anybody."),
+    unreadable.some(({ cut }) => cut) && notice("warning", "That is not all of it. Paste the next part."),
+    withdrawal &&
+      notice(
+        "warning",
+        quoted(withdrawal.from.name),
+        " withdraws something. If you have not answered it yet, paste it too.",
+      ),
+    found.every(({ type }) => type === "own") &&
+      notice("warning", "You wrote that yourself. Send it to the other player."),
+    isAlone && fault && unreadable.length === 1
+      ? notice("error", sentenceFor(fault.error))
+      : quiet.length > 0 && hint(`${quiet.join(", ")}.`),
+  ];
 }

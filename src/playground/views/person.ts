@@ -1,48 +1,39 @@
-// Who is behind a token. A name is only what its owner claims; the check code tells people apart.
+// Who the other side is, as far as anyone can tell.
 import type { Person } from "../../library/index.js";
 import { type Child, el, hint, notice, quoted } from "../dom.js";
-import { overview, trader } from "../store.js";
+import { session, take } from "../session.js";
 
-/** Someone to write to. `introduction` is the text that makes a stranger a contact. */
+/** Someone to write to. `token` is the text that would make them a contact. */
 export interface Correspondent {
   person: Person;
-  introduction?: string;
+  token?: string;
 }
 
-/** `card` is the sender's, if it came with their `token`. */
-export function senderOf({ from, token }: { from: Person; token: string }, card: string | undefined): Correspondent {
-  return { person: from, introduction: card ?? (from.known ? undefined : token) };
+export const checkCode = ({ check_code }: Person): HTMLElement => el("code", {}, check_code);
+
+/** A name is only a claim until the two have compared check codes. */
+export function standing({ verified, looks_like }: Person): HTMLElement {
+  if (verified) return el("span", { className: "tag good" }, "Verified");
+  return el("span", { className: looks_like ? "tag bad" : "tag" }, looks_like ? "Look-alike name" : "Not verified");
 }
 
-export async function contactId({ person, introduction }: Correspondent): Promise<string> {
-  return introduction === undefined ? person.id : (await trader().addContact(introduction)).id;
-}
-
-export function checkCode({ check_code }: Person): HTMLElement {
-  return el("code", {}, check_code);
-}
-
-export function lookAlikeWarning({ looks_like }: Person): Child {
-  return (
-    overview().contacts.some(({ name }) => name === looks_like) &&
-    notice(
-      "error",
-      "This name only looks like that of your contact ",
-      el("strong", {}, quoted(looks_like!)),
-      ". It is someone else, or that friend with a new key. If their check code proves it, remove the old contact.",
-    )
-  );
-}
-
-export function aboutSender(person: Person): Child[] {
+export function aboutPerson(person: Person): Child[] {
   return [
-    lookAlikeWarning(person),
-    person.known
-      ? hint("Your contact, with the check code ", checkCode(person))
-      : notice(
-          "warning",
-          "Not in your contacts yet. Anyone can take any name, so ask your friend whether their check code is ",
-          checkCode(person),
-        ),
+    hint(standing(person), " Check code ", checkCode(person)),
+    person.looks_like !== undefined &&
+      !person.verified &&
+      notice(
+        "error",
+        "This name only looks like that of your contact ",
+        quoted(person.looks_like),
+        ". It is someone else.",
+      ),
   ];
+}
+
+/** Their id as a contact, which they become now if they are none. */
+export async function contactId({ person, token }: Correspondent): Promise<string> {
+  return session.books.contacts.some(({ id }) => id === person.id)
+    ? person.id
+    : (await take("add_contact", { token })).id;
 }

@@ -1,59 +1,65 @@
-// Text for the player to send, with a way to copy each chat message.
-import { packMessages, splitForChat } from "../../library/index.js";
-import { button, type Child, el, panel, row, swap } from "../dom.js";
-import { download } from "../files.js";
-import { overview } from "../store.js";
+// Text for the player to copy into a chat.
+import { packMessages } from "../../library/index.js";
+import { button, type Child, el, fill, hint, notice, panel, row, show } from "../dom.js";
+import { session, watch } from "../session.js";
 
-export interface SendBox {
-  element: HTMLElement;
-  copyFirst(): Promise<void>;
-}
-
-/** Shows what a step has made in the place of `view`, and copies its first part. */
-export async function showToSend(view: HTMLElement, title: Child[], box: SendBox, ...more: Child[]): Promise<void> {
-  swap(view, panel(title, ...more, box.element));
-  await box.copyFirst();
-}
-
-export function tokenBox(what: string, token: string): SendBox {
-  return sendBox(what, splitForChat(token, overview().chat_limit));
-}
-
-export function sendBox(what: string, send: string[]): SendBox {
-  const messages = packMessages(send, overview().chat_limit);
-  const parts = messages.map((message, index) => {
-    const part = messages.length > 1 ? `part ${index + 1} of ${messages.length}` : "";
-    const text = el("textarea", {
-      className: "token",
-      readOnly: true,
-      rows: 2,
-      value: message,
-      ariaLabel: `Your ${what} ${part}`.trim(),
-    });
-    const status = el("span", { role: "status", className: "hint" });
+/** One box for each chat message. `what` names the whole, such as "bid". */
+export function sendBox(what: string, send: string[]): { element: HTMLElement; copyFirst(): Promise<void> } {
+  const messages = packMessages(send, session.books.chat_limit);
+  const status = el("span", { role: "status", className: "copied" });
+  const parts = messages.map((value, place) => {
+    const name = messages.length > 1 ? `part ${place + 1} of the ${what}` : what;
+    const text = el("textarea", { value, readOnly: true, rows: 2, className: "token", ariaLabel: `The ${name}` });
     async function copy(): Promise<void> {
-      try {
-        await navigator.clipboard.writeText(message);
-        for (const other of document.querySelectorAll(".send [role=status]")) other.textContent = "";
-        status.textContent = "Copied. Paste it into your chat.";
-      } catch {
-        text.select();
-        status.textContent = "Selected. Copy it with your keyboard or menu.";
-      }
+      status.textContent = "";
+      const isCopied = await navigator.clipboard?.writeText(value).then(
+        () => true,
+        () => false,
+      );
+      if (!isCopied) text.select();
+      status.textContent = isCopied
+        ? `Copied.${messages.length > 1 ? ` That was part ${place + 1} of ${messages.length}.` : ""}`
+        : "Select the text, and copy it yourself.";
     }
-    return { copy, text, actions: row(button(`Copy ${part || what}`, copy, "primary"), status) };
+    return { copy, element: el("div", {}, text, button(`Copy ${name}`, copy)) };
   });
-  const save = button(
-    `Save ${what} as file`,
-    () => download(what === "card" || what === "listing" ? `${what}.gxi` : `${what}.gxm`, messages.join("\n")),
-    "quiet",
-  );
-  parts[parts.length - 1].actions.append(save);
-  const element = el(
-    "div",
-    { className: "send" },
-    parts.length > 1 && el("p", {}, `It is too long for one chat message. Send all ${parts.length} parts.`),
-    ...parts.flatMap(({ text, actions }) => [text, actions]),
-  );
-  return { element, copyFirst: parts[0].copy };
+  const advice = messages.length > 1 && hint(`This takes ${messages.length} chat messages. Send each, in this order.`);
+  return {
+    element: el("div", { className: "send" }, advice, ...parts.map(({ element }) => element), row(status)),
+    copyFirst: parts[0].copy,
+  };
 }
+
+/** A game that has not saved yet gives out nothing to send, since quitting would undo the trade. */
+export function waitingForSave(what: string): HTMLElement {
+  return notice("warning", `Waiting for the game to save. Your ${what} will show here, and under Trades, once it has.`);
+}
+
+/** Shows the outcome of a step, and copies what is to be sent. `again` gives that text once the game has saved. */
+export function showSent(
+  tab: string,
+  {
+    title,
+    what,
+    send,
+    again,
+  }: { title: Child[]; what: string; send: string[]; again: () => string[] | Promise<string[]> },
+  ...about: Child[]
+): void {
+  const place = el("div", {}, waitingForSave(what));
+  let isShown = false;
+  function present(messages: string[]): void {
+    if (isShown || messages.length === 0) return;
+    isShown = true;
+    const box = sendBox(what, messages);
+    fill(place, box.element);
+    void box.copyFirst();
+  }
+  show(tab, panel(title, ...about, place));
+  present(send);
+  watch(place, () => void (!isShown && session.game.saved && Promise.resolve(again()).then(present, () => {})));
+}
+
+/** What the books hold to send for these trades. */
+export const sendOf = (...ids: string[]): string[] =>
+  ids.flatMap((id) => session.books.trades.find((trade) => trade.id === id)?.send ?? []);
