@@ -33,7 +33,7 @@ local function load_gxt()
   return gxt
 end
 
-local mod = {}
+local mod = { storage = minetest.get_mod_storage() }
 local problem
 mod.gxt, problem = load_gxt()
 insecure = nil
@@ -41,12 +41,11 @@ insecure = nil
 local function run(file) return assert(loadfile(minetest.get_modpath("gxt_trade") .. "/" .. file .. ".lua"))(mod) end
 
 -- Each part may use those before it.
-for name in ("items search metadata disk waiting inventory origin widgets exchange actions form sessions"):gmatch("%S+") do
-  mod[name] = run(name)
-end
+local PARTS = "words items search metadata disk waiting inventory origin board reclaim widgets exchange actions clicks form sessions"
+for name in PARTS:gmatch("%S+") do mod[name] = run(name) end
 -- A page has `show`, which gives formspec text, and `handle`, which takes the fields of a press.
 mod.pages = {}
-for name in ("setup paste confirm compose order answer listing own_listings trades contacts waiting"):gmatch("%S+") do
+for name in ("home moved paste board confirm compose order answer listing own_listings trades contacts waiting"):gmatch("%S+") do
   run("pages/" .. name)
 end
 
@@ -57,10 +56,11 @@ problem = problem or mod.disk.problem
 if problem then minetest.log("error", "[gxt_trade] " .. problem) else mod.sessions.begin() end
 
 minetest.register_chatcommand("trade", {
-  description = "Trade with a friend's world",
+  description = minetest.get_translator("gxt_trade")("Trade with a friend's world"),
   privs = { interact = true },
   func = function(name)
-    if problem then return false, "Trading is not set up. " .. problem end
+    mod.words.speak_to(name)
+    if problem then return false, mod.words.S("Trading is not set up. @1", problem) end
     return mod.sessions.open(name)
   end,
 })

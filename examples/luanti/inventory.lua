@@ -39,6 +39,11 @@ function inventory.take_back_offer(player)
   return #left > 0
 end
 
+function inventory.offer_slot(player, slot)
+  local slots = player:get_inventory()
+  slots:set_stack("main", slot, slots:add_item(inventory.OFFER, slots:get_stack("main", slot)))
+end
+
 --- Moves as much of `wanted` as the player has, and as fits, into the offer's slots.
 function inventory.fill_offer(player, wanted)
   local slots = player:get_inventory()
@@ -90,7 +95,7 @@ local function apply(session, step)
   -- The end of an own order is never refused, or one item would lock all the others. What cannot be made waits.
   if not offered then
     for _, item in ipairs(step.remove) do
-      if not items.to_stack(item) then return false, "One of your items cannot be traded." end
+      if not items.to_stack(item) then return false, mod.words.S("One of your items cannot be traded.") end
     end
     local refusal = metadata.refusal(step.add) or metadata.refusal(step.expect or {})
     if refusal then return false, refusal end
@@ -110,7 +115,7 @@ local function apply(session, step)
 end
 
 --- Each item under every name that it has, since an order may use any. `apply` counts the real stacks.
-local function have(player)
+function inventory.have(player)
   local held = inventory.held(player)
   for index = 1, #held do
     for _, alias in ipairs(items.aliases(held[index].Id)) do
@@ -123,7 +128,7 @@ end
 function inventory.hooks(session)
   return {
     stored = function() return inventory.stored_state(session.player) end,
-    have = function() return have(session.player) end,
+    have = function() return inventory.have(session.player) end,
     apply = function(step) return apply(session, step) end,
   }
 end

@@ -1,4 +1,6 @@
 -- Item stacks as GXT's items, and back. Wear and metadata travel in Data, as plain values.
+local mod = ...
+local words = mod.words
 local items = {}
 
 local NOT_ITEMS = { [""] = true, air = true, ignore = true, unknown = true }
@@ -20,10 +22,34 @@ local function is_utf8(text)
   return not text:find("[\128-\255]")
 end
 
---- This world's name for an item, in English and on one line.
-function items.title(name)
-  local description = minetest.get_translated_string("en", ItemStack(name):get_short_description())
+--- This world's name for an item on one line, in the player's language unless another is given.
+function items.title(name, language)
+  local description = words.translated(ItemStack(name):get_short_description(), language)
   return (minetest.strip_colors(description):gsub("%c", " "))
+end
+
+function items.is_hidden(name) return minetest.get_item_group(name, "not_in_creative_inventory") ~= 0 end
+
+--- A node that is only a state of another, such as an open chest. Digging it never gives it.
+function items.is_unholdable(name)
+  local node = minetest.registered_nodes[name]
+  if not node or not items.is_hidden(name) then return false end
+  if type(node.drop) == "table" then return not dump(node.drop):find('"' .. name:gsub("%p", "%%%0") .. '[" ]') end
+  return node.drop ~= nil and ItemStack(node.drop):get_name() ~= name or node.diggable == false or node.pointable == false
+end
+
+local namesakes
+
+--- Whether its title alone does not say which item this is.
+function items.is_mistakable(name)
+  if not namesakes then
+    namesakes = {}
+    for other in pairs(minetest.registered_items) do
+      local title = not items.is_hidden(other) and items.title(other, "en")
+      if title then namesakes[title] = (namesakes[title] or 0) + 1 end
+    end
+  end
+  return (namesakes[items.title(name, "en")] or 0) > (items.is_hidden(name) and 0 or 1)
 end
 
 --- The name that this world has for `name`, or nil if it has no such item. A mod's update may leave an alias behind.
@@ -141,12 +167,12 @@ end
 
 --- Such as "3 Diamond, 1 Apple", by this world's own names.
 function items.in_words(list)
-  local words = {}
+  local phrases = {}
   for index, item in ipairs(list) do
     local name = items.resolve(item.Id)
-    words[index] = ("%.0f %s"):format(item.Amount, name and items.title(name) or item.Id)
+    phrases[index] = ("%.0f %s"):format(item.Amount, name and items.title(name) or item.Id)
   end
-  return #words > 0 and table.concat(words, ", ") or "nothing"
+  return #phrases > 0 and table.concat(phrases, ", ") or words.S("nothing")
 end
 
 return items

@@ -1,6 +1,6 @@
 -- Judges the metadata on a stranger's item. The mod that owns an item trusts its metadata, and may run it or crash on it.
 local mod = ...
-local items = mod.items
+local items, S = mod.items, mod.words.S
 local metadata = {}
 
 local ANY_ITEM = "*"
@@ -34,15 +34,19 @@ local function check_for(name, key)
   return check or checks_by_item[ANY_ITEM][key]
 end
 
---- "safe", "risky" if no mod vouches for some keys, "harmful", or "unknown" if this world cannot make the item.
+--- "safe", "risky" if no mod vouches for some keys, "harmful", "unholdable", or "unknown" if this world cannot make the item.
 --- The second result lists the keys at fault.
 function metadata.judge(item)
   local stack = items.to_stack(item)
   if not stack then return "unknown", {} end
+  if items.is_unholdable(stack:get_name()) then return "unholdable", {} end
   local fields, unvouched = stack:get_meta():to_table().fields, {}
   for key, value in pairs(fields) do
     local check = check_for(stack:get_name(), key)
-    if check then
+    if value:find("^%${.*}$") then
+      -- The engine reads this as the value of another key, which has passed another check or none.
+      return "harmful", { key }
+    elseif check then
       local ran, passed = pcall(check, value, fields)
       if not (ran and passed) then return "harmful", { key } end
     elseif key == "" then
@@ -56,15 +60,15 @@ function metadata.judge(item)
   return #unvouched > 0 and "risky" or "safe", unvouched
 end
 
-local REFUSALS = {
-  unknown = "This world does not know one of the items. Nothing was moved.",
-  harmful = "One of the items has metadata that could run code or end the game, so it is never taken. Nothing was moved.",
-}
-
 --- Why this world must not take all of `list`, or nil if it may.
 function metadata.refusal(list)
+  local refusals = {
+    unknown = S("This world does not know one of the items. Nothing was moved."),
+    unholdable = S("No player can hold one of the items, so it is never taken. Nothing was moved."),
+    harmful = S("One of the items has metadata that could run code or end the game, so it is never taken. Nothing was moved."),
+  }
   for _, item in ipairs(list) do
-    local refusal = REFUSALS[metadata.judge(item)]
+    local refusal = refusals[metadata.judge(item)]
     if refusal then return refusal end
   end
 end

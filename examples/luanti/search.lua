@@ -1,8 +1,11 @@
--- Finds items by what a player would type: "diamonds", "pickaxe steel" or "default:apple".
+-- Finds items by what a player would type: "diamonds", "pickaxe steel" or "default:apple", in English or their own language.
 local mod = ...
 local items = mod.items
+local search = {}
 
 local PLURALS = { { "ies$", "y" }, { "ves$", "f" }, { "ves$", "fe" }, { "es$", "" }, { "s$", "" } }
+--- Each outweighs all that follow it.
+local NOT_IN_TITLE, NOT_HELD, IS_NODE = 4000, 2000, 1000
 
 local function holds_word(text, word)
   if text:find(word, 1, true) then return true end
@@ -13,26 +16,35 @@ local function holds_word(text, word)
   return false
 end
 
-local function holds_every_word(text, words)
-  for word in words:gmatch("%S+") do
-    if not holds_word(text, word) then return false end
+function search.fits(text, typed)
+  for word in typed:lower():gmatch("%S+") do
+    if not holds_word(text:lower(), word) then return false end
   end
   return true
 end
 
---- The names of the ordinary items that fit `text`, the closest first.
-return function(text)
+local function titles_of(name) return items.title(name) .. " " .. items.title(name, "en") end
+
+function search.words_for(name) return items.resolve(name) and titles_of(name) .. " " .. name or name end
+
+--- The names of the ordinary items that fit `text`. A whole name comes first, and then what the player holds.
+function search.items(text, player)
   local found, rank = {}, {}
   text = text:trim():lower()
   local exact = items.resolve(text)
   for name in pairs(text == "" and {} or minetest.registered_items) do
-    local is_ordinary = items.resolve(name) and minetest.get_item_group(name, "not_in_creative_inventory") == 0
-    local title = is_ordinary and items.title(name):lower()
-    if name == exact or title and holds_every_word(title .. " " .. name, text) then
+    local is_ordinary = items.resolve(name) and not items.is_hidden(name)
+    if name == exact or is_ordinary and search.fits(search.words_for(name), text) then
+      local title = items.title(name):lower()
       found[#found + 1] = name
-      rank[name] = name == exact and 0 or #title + (holds_every_word(title, text) and 0 or 1000)
+      rank[name] = name == exact and -1 or (title == text or title .. "s" == text) and 0
+        or #title + (search.fits(titles_of(name), text) and 0 or NOT_IN_TITLE)
+          + (player:get_inventory():contains_item("main", name) and 0 or NOT_HELD)
+          + (minetest.registered_nodes[name] and IS_NODE or 0)
     end
   end
   table.sort(found, function(a, b) return rank[a] < rank[b] or rank[a] == rank[b] and a < b end)
   return found
 end
+
+return search

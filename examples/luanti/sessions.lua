@@ -1,7 +1,7 @@
 -- Each player's trader and open form, from joining to leaving.
 local mod = ...
 local gxt, disk, inventory = mod.gxt, mod.disk, mod.inventory
-local origin, waiting = mod.origin, mod.waiting
+local origin, words, S = mod.origin, mod.words, mod.words.S
 local sessions = {}
 
 local FORM = "gxt_trade:form"
@@ -11,7 +11,8 @@ local by_name = {}
 
 local function show(session)
   session.is_open, session.hides_token = true, false
-  minetest.show_formspec(session.name, FORM, mod.form.show(session))
+  session.form = mod.form.show(session)
+  minetest.show_formspec(session.name, FORM, session.form)
 end
 
 --- A state that cannot be read stays as it is, and is never replaced by a new one.
@@ -29,25 +30,26 @@ end
 --- The offer's slots show only in the form, so nothing may stay in them once it is gone.
 local function close(session)
   session.is_open = false
+  words.speak_to(session.name)
   if inventory.take_back_offer(session.player) then
-    minetest.chat_send_player(session.name, "Your inventory is full. The items of your offer are under Waiting in /trade.")
+    minetest.chat_send_player(session.name, S("Your inventory is full. The items of your offer are under Waiting in /trade."))
   end
 end
 
 function sessions.open(name)
   local session = by_name[name]
-  if not session then return false, "Only a player in the world can trade." end
-  if session.problem then return false, "Your trading data cannot be used: " .. session.problem end
+  if not session then return false, S("Only a player in the world can trade.") end
+  if session.problem then return false, S("Your trading data cannot be used: @1", session.problem) end
   -- It opens by itself once the plugin is compiled and the player's key is on disk, since it shows their card.
   session.is_wanted = not session.trader or session.is_new
-  if session.is_wanted then return true, "Getting ready to trade. The form opens once your world has been saved." end
-  waiting.deliver(session.player)
-  session.view, session.notice, session.pasted = { page = "paste" }, nil, nil
+  if session.is_wanted then return true, S("Getting ready to trade. The form opens once your world has been saved.") end
+  session.view, session.notice, session.pasted, session.last_click = { page = "home" }, nil, nil, nil
   show(session)
   return true
 end
 
 local function poll(session)
+  words.speak_to(session.name)
   if not session.trader and not session.problem and gxt.is_ready() then
     load_trader(session)
     session.is_new = session.unsaved ~= nil
@@ -69,7 +71,8 @@ local function receive(player, form, fields)
   -- Fields from another form mean that it has replaced this one.
   if form ~= FORM or fields.quit then
     close(session)
-  elseif not (fields.scroll or ""):find("^CHG") then
+  elseif not (fields.scroll or ""):find("^CHG") and not mod.clicks.is_second(session, fields) then
+    words.speak_to(session.name)
     mod.form.handle(session, fields)
     show(session)
   end

@@ -32,19 +32,40 @@ local function hand_over(player, entry, max_stacks)
   end
 end
 
---- Adds the `new` entries, and hands over what fits, the smallest heaps first. A heap that no inventory could hold
---- stays until the player asks for it, since it would take every free slot for ever.
-function waiting.deliver(player, new)
-  local entries, heaps, slots = waiting.list(player), {}, player:get_inventory():get_size("main")
-  for _, entry in ipairs(new or {}) do entries[#entries + 1] = entry end
-  for place, entry in ipairs(entries) do
+local function room_for(player, entry)
+  local room, most = 0, items.to_stack(entry):get_stack_max()
+  for _, stack in ipairs(player:get_inventory():get_list("main")) do
+    room = room + (stack:is_empty() and most or items.matches(stack, entry) and stack:get_free_space() or 0)
+  end
+  return room
+end
+
+--- Hands over each heap from `first` on that fits whole, the smallest first. A part of a heap would only take every free
+--- slot, again and again.
+local function hand_over_heaps(player, entries, first)
+  local heaps = {}
+  for place = first, #entries do
+    local entry = entries[place]
     local stacks = waiting.judge(entry) == "safe" and math.ceil(entry.Amount / items.to_stack(entry):get_stack_max())
-    if stacks and stacks <= slots then heaps[#heaps + 1] = { place = place, stacks = stacks } end
+    heaps[#heaps + 1] = stacks and { place = place, stacks = stacks } or nil
   end
   table.sort(heaps, function(a, b) return a.stacks < b.stacks or a.stacks == b.stacks and a.place < b.place end)
-  for _, heap in ipairs(heaps) do hand_over(player, entries[heap.place], slots) end
+  for _, heap in ipairs(heaps) do
+    local entry = entries[heap.place]
+    if entry.Amount <= room_for(player, entry) then hand_over(player, entry, heap.stacks) end
+  end
   store(player, entries)
 end
+
+--- Gives the player the `new` entries, or keeps them. What waits already moves only when the player asks.
+function waiting.deliver(player, new)
+  local entries = waiting.list(player)
+  local first = #entries + 1
+  for _, entry in ipairs(new) do entries[#entries + 1] = entry end
+  hand_over_heaps(player, entries, first)
+end
+
+function waiting.collect(player) hand_over_heaps(player, waiting.list(player), 1) end
 
 --- Hands over up to `max_stacks` of the entry at `place`, and gives how many items that was.
 function waiting.take(player, place, max_stacks)

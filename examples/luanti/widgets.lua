@@ -1,22 +1,24 @@
 -- The parts that the pages are made of. Any text that is not the mod's own goes through `plain`.
 -- A page has the area from x = 0.5 to 21.5, and from y = 2.3 to 12.7.
+local mod = ...
+local words, S = mod.words, mod.words.S
 local widgets = { BOTTOM = 11.8 }
 
 local TONES = { good = "#9fe8a8", warning = "#ffd866", bad = "#ff9c9c", claim = "#c8c8c8" }
 --- The font does not shrink with the form. This much fits into one unit of width at 1024 by 600.
 local LETTERS_PER_UNIT = 4.4
 
---- Text that can neither end its element, nor colour or translate anything, nor run past `limit` bytes.
-function widgets.plain(text, limit)
-  if #text > limit then text = text:sub(1, limit - 3):gsub("[\192-\255][\128-\191]*$", "") .. "..." end
-  return minetest.formspec_escape((text:gsub("[%z\1-\31\127]", " ")))
-end
+function widgets.letters_in(width) return math.floor(width * LETTERS_PER_UNIT) end
+
+--- Text that can neither end its element, nor colour or translate anything, nor run past `limit` characters.
+function widgets.plain(text, limit) return minetest.formspec_escape((words.shortened(text, limit):gsub("[%z\1-\31\127]",
+  " "))) end
 
 local plain = widgets.plain
 
 --- One line, which is shortened to `width`. What must be read whole belongs in a paragraph.
 function widgets.label(x, y, text, tone, width)
-  local shown = plain(text, math.floor((width or 21.5 - x) * LETTERS_PER_UNIT))
+  local shown = plain(text, widgets.letters_in(width or 21.5 - x))
   return ("label[%g,%g;%s]"):format(x, y, tone and minetest.colorize(TONES[tone], shown) or shown)
 end
 
@@ -28,15 +30,18 @@ function widgets.paragraph(y, height, text, tone)
 end
 
 function widgets.button(x, y, width, name, text)
-  return ("button[%g,%g;%g,0.9;%s;%s]"):format(x, y, width, name, plain(text, math.floor(width * LETTERS_PER_UNIT)))
+  return ("button[%g,%g;%g,0.9;%s;%s]"):format(x, y, width, name, plain(text, widgets.letters_in(width)))
 end
+
+--- Goes under the button that is the active one.
+function widgets.mark(x, y, width) return ("box[%g,%g;%g,0.12;#ffd866ff]"):format(x, y + 0.9, width) end
 
 function widgets.field(x, y, width, name, text)
   return ("field[%g,%g;%g,0.9;%s;;%s]field_close_on_enter[%s;false]"):format(x, y, width, name, plain(text, math.huge), name)
 end
 
 function widgets.checkbox(x, y, name, text, is_ticked)
-  return ("checkbox[%g,%g;%s;%s;%s]"):format(x, y, name, text, is_ticked and "true" or "false")
+  return ("checkbox[%g,%g;%s;%s;%s]"):format(x, y, name, plain(text, 40), is_ticked and "true" or "false")
 end
 
 function widgets.choices(x, y, width, height, name, lines, chosen)
@@ -52,16 +57,17 @@ function widgets.chosen(event, lines)
   return lines[index or 0] and index
 end
 
-function widgets.paste_box(y, height, prompt)
-  return widgets.label(0.5, y, prompt) .. ("textarea[0.5,%g;17.5,%g;pasted;;]"):format(y + 0.35, height)
-    .. widgets.button(18.3, y + 0.35, 3.2, "open", "Open")
+function widgets.paste_box(y, height, prompt, text)
+  return widgets.label(0.5, y, prompt)
+    .. ("textarea[0.5,%g;17.5,%g;pasted;;%s]"):format(y + 0.35, height, minetest.formspec_escape(text or ""))
+    .. widgets.button(18.3, y + 0.35, 3.2, "open", S("Open"))
 end
 
 --- Chat messages to copy, one at a time. None shows before the last step is on disk, unless it `is_saved` already.
 function widgets.send(session, y, what, send, is_saved)
   if session.unsaved and not is_saved then
     session.hides_token = true
-    return widgets.label(0.5, y + 0.6, "Saving your world. This takes a few seconds...", "warning")
+    return widgets.label(0.5, y + 0.6, S("Saving your world. This takes a few seconds..."), "warning")
   end
   local messages = {}
   for _, message in ipairs(send) do
@@ -69,10 +75,10 @@ function widgets.send(session, y, what, send, is_saved)
     if fits then messages[#messages] = messages[#messages] .. " " .. message else messages[#messages + 1] = message end
   end
   local part = (session.view.part or 0) % #messages + 1
-  local count = #messages > 1 and (", part %d of %d"):format(part, #messages) or ""
-  return widgets.label(0.5, y, ("%s%s. To copy: click it, Ctrl+A, Ctrl+C."):format(what, count))
+  what = #messages > 1 and S("@1, part @2 of @3", what, part, #messages) or what
+  return widgets.label(0.5, y, S("@1. To copy: click it, Ctrl+A, Ctrl+C.", what))
     .. widgets.field(0.5, y + 0.35, #messages > 1 and 17.5 or 21, "token", messages[part])
-    .. (#messages > 1 and widgets.button(18.3, y + 0.35, 3.2, "next_part", "Next part") or "")
+    .. (#messages > 1 and widgets.button(18.3, y + 0.35, 3.2, "next_part", S("Next part")) or "")
 end
 
 --- The contact whose name `person` could be taken for, while there still is one.
@@ -82,15 +88,22 @@ function widgets.twin_of(session, person)
   end
 end
 
---- Who `person` is to the player, in one line.
-function widgets.sender(session, y, person)
-  if widgets.twin_of(session, person) then
-    return widgets.label(0.5, y, "NOT your contact of that name. Check code: " .. person.check_code, "bad")
-  end
-  local lead = person.known and "Your contact. Check code: " or "New to you. Ask if their check code is "
-  return widgets.label(0.5, y, lead .. person.check_code, not person.known and "warning" or nil)
+--- A name is only a claim until the two have compared check codes, for a contact too.
+function widgets.standing(x, y, person, width)
+  if person.verified then return widgets.label(x, y, S("Verified"), "good", width) end
+  return widgets.label(x, y, person.looks_like and S("Look-alike") or S("Not verified"),
+    person.looks_like and "bad" or "warning", width)
 end
 
-function widgets.note(y, note) return note and widgets.paragraph(y, 0.8, "They say: " .. note, "claim") or "" end
+--- Who `person` is to the player, in one line.
+function widgets.sender(session, y, person)
+  if person.verified then return widgets.label(0.5, y, S("Verified. Check code: @1", person.check_code), "good") end
+  if widgets.twin_of(session, person) then
+    return widgets.label(0.5, y, S("NOT your contact of that name. Check code: @1", person.check_code), "bad")
+  end
+  return widgets.label(0.5, y, S("Not verified. Ask if their check code is @1", person.check_code), "warning")
+end
+
+function widgets.note(y, note) return note and widgets.paragraph(y, 0.8, S("They say: @1", note), "claim") or "" end
 
 return widgets

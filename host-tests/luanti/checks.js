@@ -4,8 +4,10 @@ import { rmSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { verifyMessage } from "../../src/library/index.js";
 import { scratchFolder } from "../../test/support/folder.js";
+import { BOARD_CHECKS } from "./board.js";
 import { FAULT_CHECKS } from "./faults.js";
 import { MARKET_CHECKS } from "./market.js";
+import { SCREEN_CHECKS } from "./screens.js";
 import { diamonds, draft, LONGER_THAN_A_SAVE_MS, playing, settleIn } from "./play.js";
 import { World } from "./world.js";
 
@@ -48,7 +50,7 @@ async function tradeWithKills(seller, buyer) {
 
   async function accept() {
     assert.match(await buyer.paste(`[14:01] seller: ${order}`), /item_image\[[^\]]*default:pick_steel 1 23456\]/);
-    assert.match(await buyer.presses("accept", "make"), /can crash the game.*Steel Pickaxe: raw/s);
+    assert.match(await buyer.press("accept"), /can crash the game.*Steel Pickaxe: raw/s);
     await buyer.press("take_risk");
   }
   const answer = await killedAround(buyer, accept, () => buyer.token());
@@ -57,7 +59,7 @@ async function tradeWithKills(seller, buyer) {
   await buyer.press("accept", {}, { repeated: true });
   assert.deepEqual(await buyer.stacks(), [diamonds(7), pick]);
 
-  const settle = async () => (await seller.paste(answer), seller.press("settle"));
+  const settle = () => seller.paste(answer);
   await killedAround(seller, settle, () => setTimeout(LONGER_THAN_A_SAVE_MS));
   assert.match(await seller.paste(answer), /over already/);
   assert.deepEqual(await seller.stacks(), [diamonds(3)]);
@@ -67,8 +69,7 @@ async function tradeWithKills(seller, buyer) {
   await buyer.paste(await seller.token());
   assert.match(await buyer.press("accept"), /do not have all/);
   await buyer.press("decline");
-  assert.match(await seller.paste(await buyer.token()), /declined your order/);
-  await seller.press("settle");
+  assert.match(await seller.paste(await buyer.token()), /declined. You got back 3 Diamond/);
   assert.deepEqual([await seller.stacks(), await buyer.stacks()], [[diamonds(3)], [diamonds(7), pick]]);
 }
 
@@ -113,12 +114,13 @@ async function tradeWithTheCommand(world) {
   assert.deepEqual(await world.stacks(), before);
 
   await world.paste(offer([{ Id: "default:apple", Amount: 150, Data: null }]));
-  assert.match(await world.presses("accept", "make"), /Waiting for room: 150 Apple/);
+  assert.match(await world.press("accept"), /Waiting for room: 150 Apple/);
   assert.match(gxt("settle", await world.token()), /add: 1 x "default:diamond"/);
   await world.restart();
-  for (const apples of [99, 150]) {
+  for (const apples of [0, 150]) {
     await world.stacks("clear");
     await world.openForm();
+    await world.press("collect");
     assert.equal(
       (await world.stacks()).reduce((sum, { name, count }) => sum + (name === "default:apple" ? count : 0), 0),
       apples,
@@ -130,7 +132,6 @@ async function tradeWithTheCommand(world) {
   const answer = gxt("answer --all", await world.token()).trim();
   assert.match(await world.paste(card.slice(0, 100)), /Paste the next part/);
   for (const part of answer.match(/.{1,300}/g)) await world.press("open", { pasted: part });
-  await world.press("settle");
   assert.deepEqual((await world.stacks())[0], diamonds(9));
 }
 
@@ -156,5 +157,7 @@ export const LUANTI_CHECKS = {
   "the command, strangers, no room": () => playing([new World("buyer")], tradeWithTheCommand),
   "first use, missing parts": () => playing([new World("buyer", null)], startsKindly),
   ...MARKET_CHECKS,
+  ...BOARD_CHECKS,
+  ...SCREEN_CHECKS,
   ...FAULT_CHECKS,
 };

@@ -34,7 +34,7 @@ export class Client extends EventEmitter {
   #resending = setInterval(() => this.#unacknowledged.forEach((packet) => this.#send(0, packet)), 200);
 
   /** The server must not know `name` yet, since only a first login needs no password exchange. */
-  async join(port, name) {
+  async join(port, name, language) {
     const arrival = (event) => once(this, String(event), { signal: AbortSignal.timeout(30_000) });
     this.port = port;
     this.#socket.on("message", (packet) => this.#take(packet[6], packet.subarray(7)));
@@ -49,7 +49,7 @@ export class Client extends EventEmitter {
     await arrival(TO_CLIENT.hello).finally(() => clearInterval(greeting));
     this.#command(TO_SERVER.firstLogin, text("salt"), text("verifier"), u8(0));
     await arrival(TO_CLIENT.accepted);
-    this.#command(TO_SERVER.init2, text("en"));
+    this.#command(TO_SERVER.init2, text(language));
     await arrival(TO_CLIENT.media);
     this.#command(TO_SERVER.ready, Buffer.of(5, 6, 1, 0), text("test"), u16(6));
     await arrival(TO_CLIENT.inventory);

@@ -4,8 +4,7 @@ import { cpSync, renameSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { verifyMessage } from "../../src/library/index.js";
 import { randomText } from "../../test/support/samples.js";
-import { counts, draft, item, LONGER_THAN_A_SAVE_MS, outsider, playing, settleIn } from "./play.js";
-import { World } from "./world.js";
+import { alone, counts, draft, item, LONGER_THAN_A_SAVE_MS, outsider, settleIn } from "./play.js";
 
 const gem = (name) => `minetest.register_craftitem("gems:${name}", { description = "Ruby" })\n`;
 const saved = () => setTimeout(LONGER_THAN_A_SAVE_MS);
@@ -23,24 +22,24 @@ async function survivesChangedMods(world) {
   world.writeMod("gems", `${gem("red")} minetest.register_alias("gems:ruby", "gems:red")`);
   await world.restart();
   await world.paste(decline);
-  await world.press("settle");
   assert.deepEqual(await counts(world), { "gems:red": 5, mese: 20 });
   await world.paste(await friend.order([], [item("gems:ruby", 3), item("gems:red", 3)]));
   assert.match(await world.press("accept"), /do not have all/);
   await world.paste(await friend.order([item("gems:ruby", 3)], [item("gems:ruby", 1)]));
-  await world.presses("accept", "make");
+  await world.press("accept");
   assert.deepEqual(await counts(world), { "gems:red": 7, mese: 20 });
 
   decline = await offerBoth();
   world.writeMod("gems", "");
   await world.restart();
   await world.paste(decline);
-  assert.match(await world.presses("settle", "go_waiting"), /7 gems:red.*until its mod is back/s);
+  assert.match(await world.press("go_waiting"), /7 gems:red.*until its mod is back/s);
   assert.deepEqual(await counts(world), { mese: 20 });
   await saved();
   world.writeMod("gems", gem("red"));
   await world.restart();
   await world.openForm();
+  await world.press("collect");
   assert.deepEqual(await counts(world), { mese: 20, "gems:red": 7 });
 }
 
@@ -62,15 +61,15 @@ async function judgesMetadata(world) {
     ]),
     ["book_written", { meta: { owner: "seller", title: "No pages" } }],
     ["stick", { meta: { charge: "10" } }],
+    ["stick", { meta: { short_description: "${description}", description: "x".repeat(1500) } }],
   ])
     assert.match(await gift(name, Data), /never taken/, JSON.stringify(Data));
   const lot = { Offered: [item("book_written", 1, { Data: { meta: { "": "x()" } } })], Prices: [[]] };
   await world.paste((await stranger.trader.post({ Lots: [lot] })).send.join("\n"));
   assert.match(await world.press("buy_1_1"), /never taken/);
 
-  await gift("apple", { meta: { charge: "3" } });
-  await world.press("take_risk", {}, { repeated: true });
-  assert.match(await world.press("make"), /run code.*Apple: charge/s);
+  assert.match(await gift("apple", { meta: { charge: "3" } }), /run code.*Apple: charge/s);
+  await world.press("accept", {}, { repeated: true });
   await world.press("make", {}, { repeated: true });
   assert.deepEqual(await counts(world), {});
   await world.press("take_risk");
@@ -78,7 +77,7 @@ async function judgesMetadata(world) {
     ["book_written", book],
     ["stick", { charge: "9" }],
   ])
-    assert.match(await gift(name, { meta }).then(() => world.press("make")), /You accepted/);
+    assert.match(await gift(name, { meta }), /You accepted/);
   assert.deepEqual(await counts(world), { apple: 1, book_written: 1, stick: 1 });
 }
 
@@ -87,6 +86,7 @@ async function noticesAnotherFolder(world) {
   const friend = await outsider("seller", card);
   const order = await friend.order([item("apple")]);
   await world.paste(friend.card);
+  await world.press("add");
   await saved();
   async function reopenAt(place, bring) {
     await world.kill();
@@ -105,7 +105,8 @@ async function noticesAnotherFolder(world) {
   await world.presses("was_copied", "new_key");
   assert.notEqual(verifyMessage(await world.token()).verification_key, verifyMessage(card).verification_key);
   await world.restart();
-  assert.match(await world.paste(order), /someone else/);
+  assert.match(await world.paste(order), /an old key of yours/);
+  assert.doesNotMatch(world.form, /next part/);
   assert.match(await world.press("go_contacts"), /seller/);
 }
 
@@ -113,12 +114,15 @@ async function keepsContacts(world) {
   const card = await settleIn(world);
   const [old, renewed, other] = await Promise.all([1, 2, 3].map(() => outsider("seller", card)));
   const code = ({ trader }) => new RegExp(trader.list().me.check_code);
-  await world.paste(old.card);
+  await world.stacks("default:apple");
+  await draft(world, old.card, 1);
+  await world.press("make");
   await world.paste(await renewed.order([item("apple")]));
   assert.match(world.form, /NOT your contact/);
   await world.press("compare");
   for (const person of [old, renewed]) assert.match(world.form, code(person));
-  assert.match(await world.press("replace"), /A gift from seller\].*Your contact\./s);
+  assert.match(world.form, /Your open offers to the old key: 1/);
+  assert.match(await world.press("replace"), /A gift from seller\].*Not verified\./s);
   assert.doesNotMatch(await world.press("go_contacts"), code(old));
 
   await world.paste(other.card);
@@ -134,7 +138,7 @@ async function hidesNoItems(world) {
   const friend = await outsider("seller", await settleIn(world, "default:apple 5"));
   await world.restart({ enable_damage: true, bones_mode: "keep" });
   await world.paste(await friend.order([item("dirt", 4_294_967_295)]));
-  await world.presses("accept", "make");
+  await world.press("accept");
   await world.openForm();
   assert.deepEqual(await counts(world), { apple: 5 });
   await world.presses("go_waiting", "take_stack");
@@ -148,7 +152,7 @@ async function hidesNoItems(world) {
   world.close();
   assert.match(await world.openForm(), /Waiting for room: .*5 Apple/);
   await world.stacks("clear");
-  assert.doesNotMatch(await world.openForm(), /Apple/);
+  assert.doesNotMatch(await world.press("collect"), /Apple/);
   assert.match(await world.presses("go_waiting", "discard", "really_discard"), /Nothing is waiting/);
 
   await world.stacks("wide");
@@ -169,12 +173,10 @@ async function readsEveryPart(world) {
 
   const two = `${await friend.order([item("torch")])}\n${await friend.order([item("stick")])}`;
   assert.match(await world.paste(two), /1 of 2 pasted.*1 Torch/s);
-  await world.presses("accept", "make");
+  await world.press("accept");
   assert.match(await world.press("matter_2"), /1 Stick/);
   assert.match(await world.press("next_matter"), /You accepted/);
 }
-
-const alone = (play) => () => playing([new World("buyer")], play);
 
 export const FAULT_CHECKS = {
   "an item renamed or removed": alone(survivesChangedMods),

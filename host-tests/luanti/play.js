@@ -1,6 +1,7 @@
 // Moves that many checks of the mod share.
 import { setTimeout } from "node:timers/promises";
 import { Trader } from "../../src/library/index.js";
+import { World } from "./world.js";
 
 export const LONGER_THAN_A_SAVE_MS = 1200;
 export const diamonds = (count) => ({ name: "default:diamond", count, wear: 0, meta: null });
@@ -12,7 +13,7 @@ export const item = (name, Amount = 1, more = {}) => ({
 
 export async function playing(worlds, play) {
   try {
-    await play(...worlds);
+    return await play(...worlds);
   } finally {
     await Promise.all(worlds.map((world) => world.kill()));
   }
@@ -32,7 +33,7 @@ export async function draft(seller, card, amount, stacks = 1) {
   await seller.paste(card);
   await seller.press("offer");
   for (let slot = 0; slot < stacks; slot++) seller.client.move("main", slot, "gxt_trade_offer", slot);
-  return seller.press("review", { search: "diamonds", amount: String(amount) });
+  return seller.press("review", { search: `${amount} diamonds` });
 }
 
 /** How many the player has of each item, by its name without "default:". */
@@ -42,6 +43,15 @@ export async function counts(world) {
     totals[name.replace("default:", "")] = (totals[name.replace("default:", "")] ?? 0) + count;
   return totals;
 }
+
+/** The words of a form, without its layout and colours. */
+export const wordsOf = (form) =>
+  Array.from(form.matchAll(/(?:label\[[^;]*|textarea\[[^;]*;[^;]*;;);((?:\\.|[^\]])*)\]/g), ([, text]) => text)
+    .join("\n")
+    .replace(/\p{Cc}\(c@#\w+\)/gu, "")
+    .replace(/\\(.)/g, "$1");
+
+export const alone = (play) => () => playing([new World("buyer")], play);
 
 /** Someone outside the game, who can send whatever they like to the owner of `card`. */
 export async function outsider(name, card) {

@@ -4,14 +4,16 @@ import { spawn } from "node:child_process";
 import { createSocket } from "node:dgram";
 import { on, once } from "node:events";
 import { appendFileSync, cpSync, existsSync, mkdirSync, rmSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { scratchFolder } from "../../test/support/folder.js";
 import { unpacked } from "../harness/downloads.js";
 import { Client } from "./client.js";
-import { assertFits } from "./layout.js";
+import { assertFits, overlap, placeOf } from "./layout.js";
 
 const SERVER = process.env.LUANTI_SERVER ?? "/usr/games/minetestserver";
 const FORM = "gxt_trade:form";
 const PATIENCE_MS = 60_000;
+const LONGER_THAN_A_DOUBLE_CLICK_MS = 450;
 const PROBE_WORDS = ["clear", "die", "wide"];
 
 async function freePort() {
@@ -28,6 +30,9 @@ export class World {
   form = "";
   /** The world's folder, inside `folder`. */
   place = "world";
+  /** Each command, press, filled field and copy. */
+  actions = 0;
+  #lastPress = { time: 0 };
 
   /** With a `backend` of null, world.mt names none. */
   constructor(name, backend = "sqlite3") {
@@ -52,7 +57,7 @@ export class World {
   }
 
   /** With `saves` off, the server never gets to its next save. */
-  async start({ saves = true, trusted = "gxt_trade", ...more } = {}) {
+  async start({ saves = true, language = "en", trusted = "gxt_trade", ...more } = {}) {
     const port = await freePort();
     const settings = {
       "secure.trusted_mods": trusted,
@@ -87,7 +92,7 @@ export class World {
     for (const stream of [this.server.stdout, this.server.stderr]) stream.on("data", (chunk) => (this.log += chunk));
     this.ended = once(this.server, "close");
     this.client = new Client().on("form", (name, form) => name === FORM && (this.form = form));
-    await this.#unlessEnded(this.client.join(port, this.name));
+    await this.#unlessEnded(this.client.join(port, this.name, language));
   }
 
   async kill() {
@@ -130,6 +135,8 @@ export class World {
   }
 
   openForm() {
+    this.actions++;
+    this.#lastPress = { time: 0 };
     return this.#next(
       "form",
       () => this.client.chat("/trade"),
@@ -140,10 +147,24 @@ export class World {
   /** Presses a button that the form shows, with these fields filled in. A `repeated` press may find it gone. */
   async press(button, fields = {}, { repeated = false } = {}) {
     assert.ok(repeated || this.form.includes(`;${button};`), `no button ${button} in ${this.form}`);
+    const place = placeOf(this.form, button);
+    if (overlap(place, this.#lastPress.place))
+      await setTimeout(Math.max(this.#lastPress.time + LONGER_THAN_A_DOUBLE_CLICK_MS - Date.now(), 0));
+    this.actions += 1 + Object.keys(fields).length;
     this.client.submit(FORM, { [button]: "pressed", ...fields });
     // The form is also shown again when a save ends. After a round trip, the last one shown is this press's.
     await this.stacks();
+    if (place) this.#lastPress = { place, time: Date.now() };
     assertFits(this.form);
+    return this.form;
+  }
+
+  /** Clicks `first`, and at once whatever then stands in its place, which is `second`. */
+  async doubleClick(first, second) {
+    await setTimeout(LONGER_THAN_A_DOUBLE_CLICK_MS);
+    for (const button of [first, second]) this.client.submit(FORM, { [button]: "pressed" });
+    await this.stacks();
+    await setTimeout(LONGER_THAN_A_DOUBLE_CLICK_MS);
     return this.form;
   }
 
@@ -166,6 +187,7 @@ export class World {
   async token() {
     const shown = () => /;token;;((?:\\.|[^\]])*)\]/.exec(this.form)?.[1].replace(/\\(.)/g, "$1");
     if (!shown()) await this.#next("form", () => {}, shown);
+    this.actions++;
     const parts = [shown()];
     for (const count = Number(/, part 1 of (\d+)/.exec(this.form)?.[1] ?? 1); parts.length < count; parts.push(shown()))
       await this.press("next_part");

@@ -1,41 +1,37 @@
--- An answer to the player's own order or bid, to be settled.
+-- An answer to the player's own order or bid. It is settled as it is pasted, unless that would take items away.
 local mod = ...
-local actions, exchange, items, widgets, pages = mod.actions, mod.exchange, mod.items, mod.widgets, mod.pages
+local actions, items, pages, S = mod.actions, mod.items, mod.pages, mod.words.S
 local answer = {}
 pages.answer = answer
 
-local CLOSED = { settled = "This trade is over already.", unknown = "This answers no order that was made in this world." }
+local function settle(session, found)
+  local step, problem = session.trader:settle(found.token)
+  if not step then return { tone = "bad", text = actions.in_words(problem) } end
+  session.overview = assert(session.trader:list())
+  pages.trades.open(session, step.id)
+  local text = #found.accepted == 0 and S("@1 declined. You got back @2.", found.from.name, items.in_words(step.add))
+    or S("@1 accepted. You got @2.", found.from.name, items.in_words(step.add))
+  return { tone = "good", text = text .. (found.note and " " .. S("They say: @1", found.note) or "") }
+end
 
-function answer.open(session, found)
-  session.view = { page = found.status == "open" and "answer" or "paste", found = found }
+--- Settles `found` if the player has nothing to decide, and gives the notice to show.
+function answer.collect(session, found)
   if found.differs then
-    actions.tell(session, "bad", "You settled this order with another answer. They answered twice, and differently.")
-  elseif found.status ~= "open" then
-    actions.tell(session, "warning", CLOSED[found.status])
+    return { tone = "bad", text = S("This trade ended with another answer. They answered twice, and differently.") }
   end
+  if found.status == "settled" then return { tone = "warning", text = S("This trade is over already.") } end
+  if found.status == "unknown" then return { tone = "warning",
+    text = S("This answers nothing that was sent from this world.") } end
+  return not found.late and settle(session, found) or nil
 end
 
-local function is_countered(session, found)
-  for _, matter in ipairs(session.pasted and session.pasted.matters or {}) do
-    if matter.type == "order" and matter.status == "open" and matter.from.id == found.from.id then return true end
-  end
-end
-
-function answer.show(session, view)
-  local found = view.found
-  local declined = #found.accepted == 0
-  local outcome = found.late and " accepted after you took your items back, so they must leave again"
-    or declined and (is_countered(session, found) and " declined, and made a counter-offer" or " declined your order")
-    or " accepted your order"
-  local titles = found.late and { "You get", "You give" } or { declined and "You get back" or "You get" }
-  return widgets.paragraph(2.3, 1.3, found.from.name .. outcome, found.late and "warning" or nil) .. widgets.note(3.6, found.note)
-    .. exchange.totals(4.5, 7, titles, found.add, found.remove or {}, view.scrolled)
-    .. widgets.button(16, widgets.BOTTOM, 5.5, "settle", declined and "Take my items back" or "Settle the trade")
-end
-
-function answer.handle(session, view, fields)
-  local step = fields.settle and actions.take(session, "settle", view.found.token)
-  if not step then return end
-  if not pages.paste.open_next(session) then pages.trades.open(session, step.id) end
-  actions.tell(session, "good", "You received " .. items.in_words(step.add) .. ".")
+--- An acceptance that comes after the player has reclaimed the items.
+function answer.open(session, found)
+  session.view = { page = "trades" }
+  if not found.late then return actions.refuse(session, "already settled: ") end
+  pages.confirm.open(session, {
+    title = S("@1 accepted after all", found.from.name), give = found.remove, get = found.add, label = S("Finish the trade"),
+    advice = S("You took your items back, so they must leave again."), is_own_order = true,
+    run = function() session.notice = settle(session, found) end,
+  })
 end
