@@ -41,7 +41,8 @@ insecure = nil
 local function run(file) return assert(loadfile(minetest.get_modpath("gxt_trade") .. "/" .. file .. ".lua"))(mod) end
 
 -- Each part may use those before it.
-local PARTS = "words items search metadata disk waiting inventory origin board reclaim widgets exchange actions clicks form sessions"
+local PARTS = "words items search metadata disk waiting inventory origin board reclaim "
+  .. "widgets exchange actions clicks form sessions"
 for name in PARTS:gmatch("%S+") do mod[name] = run(name) end
 -- A page has `show`, which gives formspec text, and `handle`, which takes the fields of a press.
 mod.pages = {}

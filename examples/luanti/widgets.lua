@@ -11,8 +11,9 @@ local LETTERS_PER_UNIT = 4.4
 function widgets.letters_in(width) return math.floor(width * LETTERS_PER_UNIT) end
 
 --- Text that can neither end its element, nor colour or translate anything, nor run past `limit` characters.
-function widgets.plain(text, limit) return minetest.formspec_escape((words.shortened(text, limit):gsub("[%z\1-\31\127]",
-  " "))) end
+function widgets.plain(text, limit)
+  return minetest.formspec_escape((words.shortened(text, limit):gsub("[%z\1-\31\127]", " ")))
+end
 
 local plain = widgets.plain
 

@@ -102,7 +102,8 @@ test("two copies of a state merge, either way round, and a finished trade stays 
       [[], 2, ["open", "settled", "settled", "accepted"]],
     );
     await refuses(seller.ask("settle", { token: answer.text }), "already settled");
-    assert.equal((await seller.ask("merge", { other })).state, seller.state);
+    for (const again of [other, seller.state])
+      assert.equal((await seller.ask("merge", { other: again })).state, seller.state);
   }
   await refuses(seller.ask("merge", { other: buyer.state }), "wrong sender");
 });

@@ -5,6 +5,12 @@ import { TOKEN_HEADER } from "./request.js";
 export const OWN_HEADER = /^x[-_]gxt[-_]/i;
 /** In a sealed request these describe the token, or would make the backend's answer something other than its whole text. */
 export const UNSEALED_HEADER = /^(content-length|content-encoding|transfer-encoding|accept-encoding|range)$/i;
+/** Where the sealed response stands if HTTP allows no body. */
+export const SEALED_HEADER = "x-gxt-sealed";
+
+export const hasNoBody = (method: unknown, status: number): boolean =>
+  method === "HEAD" || status === 204 || status === 205 || status === 304;
+
 /** A shared cache heeds these before Cache-Control. */
 export const SHARED_CACHE_HEADER = /^(surrogate-control|x-accel-expires|(.+-)?cdn-cache-control)$/i;
 

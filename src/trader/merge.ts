@@ -105,7 +105,8 @@ function mergeTrades(
     const bothMovedItems = earlier && earlier.status !== "open" && trade.status !== "open";
     if (bothMovedItems && outcomesDiffer(earlier, trade)) conflicts.push(trade.id);
   }
-  const all = records
+  // Two states that one instance has read may hold the very same record.
+  const all = [...new Set(records)]
     .filter((trade) => standing.get(trade.id + trade.side) === trade)
     .map(
       (trade): Trade =>

@@ -141,7 +141,14 @@ export const TRANSFORMER_CHECKS = {
         [201, "no-store", String(sealed.body_str.length), undefined],
       );
     }
-    assert.deepEqual(await respond(204), { status: 204, headers: { "Cache-Control": "no-store" }, cookies: [] });
+    const empty = await respond(204);
+    const inHeader = empty.headers["x-gxt-sealed"];
+    assert.deepEqual(empty, {
+      status: 204,
+      cookies: [],
+      headers: { "Cache-Control": "no-store", "x-gxt-sealed": inHeader },
+    });
+    assert.deepEqual(openResponse(seller.key, gateway.card, verify(token).id, inHeader), { status: 204, body: "" });
     assert.deepEqual((await respond(200, "a")).cookies, []);
     for (const args of [
       [200, Buffer.of(255)],

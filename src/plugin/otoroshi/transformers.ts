@@ -10,7 +10,14 @@ import type { Settings } from "../../core/settings.js";
 import { GxtError } from "../../error.js";
 import { admit } from "../../http/admit.js";
 import { callerKeys, wrongRequest } from "../../http/claims.js";
-import { forOneCaller, OWN_HEADER, SHARED_CACHE_HEADER, UNSEALED_HEADER } from "../../http/headers.js";
+import {
+  forOneCaller,
+  hasNoBody,
+  OWN_HEADER,
+  SEALED_HEADER,
+  SHARED_CACHE_HEADER,
+  UNSEALED_HEADER,
+} from "../../http/headers.js";
 import { httpStatus, seal } from "../../http/response.js";
 import { unixSeconds } from "../clocks.js";
 import { requestConfig, responseConfig } from "./config.js";
@@ -125,15 +132,15 @@ export function transformResponse(settings: Settings): object {
 
       const [caller, id] = [callerKeys(shared.get(CALLER), `attrs ${CALLER}`), text(shared.get(ID), `attrs ${ID}`)];
       const bytes = bodyOf(context, "response_body_bytes");
-      if (field(request, "method") === "HEAD" || status === 204 || status === 304) {
-        if (bytes.length > 0) throw wrongRequest("the response must have no body, and has one");
-        return { status, headers: { "Cache-Control": "no-store" }, cookies: [] };
-      }
       const body = decodeUtf8(bytes);
       if (body === undefined) throw new GxtError("invalid request", "the response is not UTF-8, and cannot be sealed");
       const token = seal({ caller, id, status, body }, identity, settings);
       // Otoroshi keeps the backend's cookies unless the output names others.
-      return { status, headers: textHeaders(token), cookies: [], body_str: token };
+      const sealed = { status, cookies: [] };
+      if (!hasNoBody(field(request, "method"), status))
+        return { ...sealed, headers: textHeaders(token), body_str: token };
+      if (body !== "") throw wrongRequest("the response must have no body, and has one");
+      return { ...sealed, headers: { "Cache-Control": "no-store", [SEALED_HEADER]: token } };
     },
   );
 }
