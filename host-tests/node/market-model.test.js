@@ -121,7 +121,9 @@ for (const [seed, twist] of [
     const delivered = new Set();
     for (const delivery of sent) if (delivered.size < delivered.add(delivery.send.join()).size) await deliver(delivery);
     assert.deepEqual(totalOf(everyone), atStart);
-    const books = await Promise.all(everyone.map((save) => save.ask("list")));
+    const books = [];
+    // In turn, since one instance serves them all.
+    for (const save of everyone) books.push(await save.ask("list"));
     assert.deepEqual(
       books.flatMap(({ trades }) => trades.filter(({ status }) => status === "open")),
       [],

@@ -5,6 +5,8 @@ import { TOKEN_HEADER } from "./request.js";
 export const OWN_HEADER = /^x[-_]gxt[-_]/i;
 /** In a sealed request these describe the token, or would make the backend's answer something other than its whole text. */
 export const UNSEALED_HEADER = /^(content-length|content-encoding|transfer-encoding|accept-encoding|range)$/i;
+/** The WWW-Authenticate of a gateway's own 401. */
+export const CHALLENGE = "GXT";
 /** Where the sealed response stands if HTTP allows no body. */
 export const SEALED_HEADER = "x-gxt-sealed";
 

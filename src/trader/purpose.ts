@@ -18,7 +18,7 @@ export function purposeOf(payload: Value): Purpose {
 }
 
 const OWN_TOKEN: Record<Purpose, string> = {
-  order: "this is your own order; send it to the other side, and settle the answer that comes back",
+  order: "this is your own order; send it to the buyer or the lister, and settle the answer that comes back",
   answer: "this is your own answer, so your side is done; send it to whoever made the order, who settles it",
   message: "you wrote this message; send it to its recipient",
 };

@@ -14,13 +14,17 @@ succeeds(`${AS_BUYER} add seller.gxi --name seller`);
 test("the trade in the help works, and its tokens can be shown again", () => {
   const help = succeeds("trader --help");
   folder.write("order.json", help.match(/\{"Requests".*"optional"\}/s)[0]);
-  const outputs = [];
-  let player;
-  for (const [, who, words, file] of help.matchAll(/^ {2}(\w*) +gxt (trader .*?)(?: > (\S+))?$/gm)) {
-    player = who || player;
-    outputs.push(succeeds(`${words} --profile help-${player}.json`));
-    if (file) folder.write(file, outputs.at(-1));
+  function follow(part) {
+    let player;
+    return Array.from(part.matchAll(/^ {2}(\w*) +gxt (trader .*?)(?: > (\S+))?$/gm), ([, who, words, file]) => {
+      player = who || player;
+      const output = succeeds(`${words} --profile help-${player}.json`);
+      if (file) folder.write(file, output);
+      return output;
+    });
   }
+  const [trade, sale] = help.split("A sale to a stranger");
+  const outputs = follow(trade);
   assert.match(outputs[4], /: 1 x "sword" for 100 x "gold"/);
   const [, id] = outputs[7].match(/^trade (\w+) with "buyer": settled\nadd: 100 x "gold"\n$/);
   assert.equal(succeeds(`trader -P help-buyer.json show ${id}`), folder.read("answer.txt"));
@@ -28,6 +32,9 @@ test("the trade in the help works, and its tokens can be shown again", () => {
   assert.match(succeeds("trader -P help-seller.json list"), /settled +to "buyer": give 1 x "sword"; get 100 x "gold"/);
   fails(/^already settled/, "trader -P help-seller.json settle", [], folder.read("answer.txt"));
   if (process.platform !== "win32") assert.equal(statSync(folder.path("help-seller.json")).mode & 0o777, 0o600);
+
+  folder.write("listing.json", succeeds("trader post --help").match(/\{"Lots".*\}/s)[0]);
+  assert.match(follow(sale).at(-1), /: settled\nadd: /);
 });
 
 test("of six runs at once, one answers, and nothing is left behind", async () => {

@@ -33,6 +33,7 @@ export function requestContext({ token, body, uri = "/buy?x=1", route = { id: "r
 function assertRefusal({ error, status, headers, body_str }, expected, cause) {
   assert.deepEqual([error, status], [true, expected], body_str);
   assert.match(body_str, cause);
+  assert.equal(headers["WWW-Authenticate"], status === 401 ? "GXT" : undefined);
   assert.ok(Object.values(headers).every((value) => typeof value === "string"));
 }
 

@@ -11,6 +11,7 @@ import { GxtError } from "../../error.js";
 import { admit } from "../../http/admit.js";
 import { callerKeys, wrongRequest } from "../../http/claims.js";
 import {
+  CHALLENGE,
   forOneCaller,
   hasNoBody,
   OWN_HEADER,
@@ -51,7 +52,9 @@ function textHeaders(body: string): Map<string, string> {
 }
 
 function refusal(status: number, cause: string): Refusal {
-  return { error: true, status, headers: textHeaders(cause), body_str: cause };
+  const headers = textHeaders(cause);
+  if (status === 401) headers.set("WWW-Authenticate", CHALLENGE);
+  return { error: true, status, headers, body_str: cause };
 }
 
 function orRefusal(statusFor: (error: GxtError) => number, transform: () => object): object {
