@@ -6,12 +6,15 @@ import { scratchFolder } from "../test/support/folder.js";
 import { JOBS, recordIn } from "./harness/jobs.js";
 import { runChain } from "./harness/suites.js";
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : JOBS;
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...JOBS];
 if (chosen.some((name) => !JOBS.includes(name))) {
   console.error(`usage: npm run test:hosts -- [${JOBS.join(" ")}]`);
   process.exit(2);
 }
 
+// Each of these names stands for one more.
+for (const [name, more] of Object.entries({ nginx: "middleware", jvm: "jvm8" }))
+  if (chosen.includes(name)) chosen.push(more);
 const waiting = JOBS.filter((name) => chosen.includes(name));
 const [rows, hosts] = [[], []];
 const env = { ...process.env, GXT_SHARED_FOLDER: scratchFolder().root };

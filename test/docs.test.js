@@ -74,7 +74,11 @@ test("links lead to files and headings that exist", () => {
 });
 
 test("the bindings have a constant for every error phrase", () => {
-  for (const file of ["bindings/csharp/GxtException.cs"])
+  for (const file of [
+    "bindings/csharp/GxtException.cs",
+    "bindings/go/errors.go",
+    "bindings/java/src/gxt/ErrorCode.java",
+  ])
     for (const code of ERROR_CODES) assert.ok(read(file).includes(`"${code}"`), `${file}: ${code}`);
 });
 

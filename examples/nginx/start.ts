@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { luaBinding } from "../../scripts/release/downloads.js";
+import { nginxGateway } from "../../scripts/release/downloads.js";
 import { thisPlatform } from "../../scripts/release/native.js";
 import { fillPrefix, NGINX } from "./prefix.js";
 
@@ -24,7 +24,7 @@ try {
   const folder = values.folder ? resolve(process.env.INIT_CWD ?? ".", values.folder) : resolve(`dist/gateway-${port}`);
   console.error("Getting libgxt; the first build takes a minute or two.");
   const withPorts = (config: string): string => config.replace(/:808([01])\b/g, (_, step) => `:${port + Number(step)}`);
-  const nginx = spawn(NGINX, fillPrefix(folder, await luaBinding([thisPlatform()]), withPorts), { stdio: "inherit" });
+  const nginx = spawn(NGINX, fillPrefix(folder, await nginxGateway([thisPlatform()]), withPorts), { stdio: "inherit" });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => nginx.kill());
 
   console.log(`The gateway is starting in ${folder}. Try it from another terminal:

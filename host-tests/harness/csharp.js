@@ -54,11 +54,11 @@ function namesWhatALeanMonoLacks(mod) {
   for (const name of ["netstandard", ...listed])
     assert.ok(readFileSync(join(mod, "README.md"), "utf8").includes(`\`${name}.dll\``), name);
   const { root, path } = scratchFolder();
-  const place = (name, from = `/usr/lib/mono/4.5/${name}.dll`) =>
-    writeFiles(root, { [`lib/mono/4.5/${name}.dll`]: readFileSync(from) });
+  const place = (name) =>
+    writeFiles(root, { [`lib/mono/4.5/${name}.dll`]: readFileSync(`/usr/lib/mono/4.5/${name}.dll`) });
   cpSync("/usr/bin/mono", path("bin/mono"), { dereference: true });
   cpSync("/etc/mono/config", path("etc/mono/config"));
-  place("netstandard", "/usr/lib/mono/4.5/Facades/netstandard.dll");
+  place("Facades/netstandard");
   for (const name of ["mscorlib", "System", "System.Core", "System.Xml", "System.Configuration", ...listed])
     place(name);
   const lean = ["env", "LD_LIBRARY_PATH=/usr/lib", path("bin/mono")];
@@ -166,7 +166,7 @@ function stripped(assembly) {
   const runtime = join(sdk.sdkFolder(), "../../shared/Microsoft.NETCore.App");
   const search = ["-d", folder, "-d", join(runtime, readdirSync(runtime)[0])];
   const actions = ["--trim-mode", "skip", "--action", "skip", "--action", "link", "Gxt", "--action", "link", "Example"];
-  run(dotnet(illink, "-a", assembly, "entrypoint", ...search, ...actions, "-out", out));
+  run(dotnet(illink, "-a", assembly, "entrypoint", ...search, ...actions, "--skip-unresolved", "true", "-out", out));
   assert.ok(existsSync(join(out, "Gxt.dll")));
   return join(out, "Example.dll");
 }

@@ -40,7 +40,7 @@ export function checkDownloads() {
   const names = readdirSync(downloadsFolder()).filter((name) => name !== "SHA256SUMS");
   const sums = names.map((name) => `${createHash("sha256").update(read(name)).digest("hex")}  ${name}`);
   assert.deepEqual(String(read("SHA256SUMS")).trim().split("\n").sort(), sums.sort());
-  assert.equal(names.length, 8);
+  assert.equal(names.length, 11);
 
   const contents = (name) =>
     name.endsWith(".tgz")

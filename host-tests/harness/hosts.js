@@ -1,18 +1,15 @@
 // How each host is built. Each gives the commands of its example and relay, and any checks of its own.
-import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { exclusively } from "../../scripts/release/exclusive.js";
 import { PLUGIN_PATH } from "../../test/support/plugin.js";
 import { oddlySignedCards } from "../../test/support/signatures.js";
 import { C_HOSTS } from "./c.js";
 import { CSHARP_HOSTS } from "./csharp.js";
+import { goHost } from "./go.js";
+import { JVM_HOSTS } from "./jvm.js";
 import { luaHost } from "./lua.js";
-import { cacheFolder, libextism, python, run } from "./tools.js";
-
-const sources = (folder, ending) =>
-  readdirSync(folder)
-    .filter((name) => name.endsWith(ending))
-    .map((name) => join(folder, name));
+import { buildWithMaven } from "./maven.js";
+import { cacheFolder, cargo, libextism, python, run } from "./tools.js";
 
 export const pythonRelay = (more) => [
   python(),
@@ -22,41 +19,14 @@ export const pythonRelay = (more) => [
 
 /** Returns the command of a main class. */
 function buildJava(name, ...flags) {
-  const out = cacheFolder(name);
-  rmSync(join(out, "jars"), { recursive: true, force: true });
-  const copyJars = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
-  copyFileSync(`host-tests/${name}/pom.xml`, join(out, "pom.xml"));
-  // Two Mavens must not fill their common repository at once.
-  exclusively(join(cacheFolder("maven"), "lock"), () =>
-    run(["mvn", "--batch-mode", "--quiet", "-f", join(out, "pom.xml"), copyJars, "-DoutputDirectory=jars"]),
-  );
-  const classPath = ["-cp", `${out}:${out}/jars/*`];
-  const files = sources(`host-tests/${name}/src/main/java`, ".java");
-  run(["javac", "-Xlint:all,-classfile", "-Werror", ...classPath, "-d", out, ...files]);
-  return (main) => ["java", ...flags, ...classPath, main, PLUGIN_PATH];
+  const java = buildWithMaven(`host-tests/${name}`);
+  return (main) => [...java, ...flags, main, PLUGIN_PATH];
 }
 
 export const HOSTS = {
-  go() {
-    const out = cacheFolder("go");
-    run(["go", "-C", "host-tests/go", "build", "-buildvcs=false", "-o", out, "./..."]);
-    return {
-      example: [join(out, "gxt-host"), PLUGIN_PATH],
-      relay: [join(out, "relay"), PLUGIN_PATH],
-      checks: { "random sources": ["go", "-C", "host-tests/go", "test", "-count=1", "./gxt"] },
-    };
-  },
+  go: goHost,
 
   rust() {
-    // Clippy runs as this crate's compiler, so that Wasmtime is not first checked for it and then built.
-    const cargo = (...args) => [
-      ...["env", "RUSTC_WORKSPACE_WRAPPER=clippy-driver", "cargo"],
-      ...args,
-      "--release",
-      "--locked",
-      "--manifest-path",
-      "host-tests/rust/Cargo.toml",
-    ];
     run(cargo("build", "--all-targets"));
     const cards = join(cacheFolder("cargo"), "odd-signatures.json");
     writeFileSync(cards, JSON.stringify(oddlySignedCards()));
@@ -96,5 +66,6 @@ export const HOSTS = {
 
   ...C_HOSTS,
   ...CSHARP_HOSTS,
+  ...JVM_HOSTS,
   lua: luaHost,
 };

@@ -1,6 +1,9 @@
 // What runs under each name of npm run test:hosts.
+import { FLINK_CHECKS } from "../flink/checks.js";
+import { NGINX_CHECKS } from "../gateways/nginx.js";
+import { MIDDLEWARE_CHECKS } from "../gateways/suite.js";
 import { LUANTI_CHECKS } from "../luanti/checks.js";
-import { NGINX_CHECKS } from "../nginx/checks.js";
+import { MINECRAFT_CHECKS } from "../minecraft/checks.js";
 import { checkDownloads, checkManuals } from "./downloads.js";
 import { HOSTS } from "./hosts.js";
 import { runExample, runGateway, runLimits, runVectors } from "./suites.js";
@@ -11,6 +14,9 @@ const OTHERS = {
   downloads: { "sums and notices": checkDownloads, "guides, links, examples": checkManuals },
   gateway: { "under libextism": runGateway },
   nginx: NGINX_CHECKS,
+  middleware: MIDDLEWARE_CHECKS,
+  flink: FLINK_CHECKS,
+  minecraft: MINECRAFT_CHECKS,
   luanti: LUANTI_CHECKS,
 };
 

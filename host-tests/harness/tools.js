@@ -61,3 +61,9 @@ export function libextism() {
     copyFileSync(join(source, "libextism_sys.so"), join(folder, "libextism.so"));
   });
 }
+
+/** Clippy runs as the Rust host's compiler, so that Wasmtime is not first checked for it and then built. */
+export const cargo = (...args) => [
+  ...["env", "RUSTC_WORKSPACE_WRAPPER=clippy-driver", "cargo", ...args],
+  ...["--release", "--locked", "--manifest-path", "host-tests/rust/Cargo.toml"],
+];

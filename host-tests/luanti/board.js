@@ -1,8 +1,7 @@
 // The board of listings, the player's language, and a world from release 0.1.0.
 import assert from "node:assert/strict";
 import { cpSync, mkdirSync, readFileSync } from "node:fs";
-import { setTimeout } from "node:timers/promises";
-import { alone, counts, item, LONGER_THAN_A_SAVE_MS, outsider, playing, settleIn, wordsOf } from "./play.js";
+import { alone, counts, item, outsider, playing, settleIn, wordsOf } from "./play.js";
 import { World } from "./world.js";
 
 const HOUR = 3600;
@@ -32,8 +31,9 @@ async function keepsABoard(world) {
     );
     assert.doesNotMatch(words, /Torch/);
   }
-  await setTimeout(LONGER_THAN_A_SAVE_MS);
-  await world.restart();
+  // The engine first writes a mod's storage after ten seconds, or when the player quits.
+  await world.kill("SIGTERM");
+  await world.start();
   await world.openForm();
   assert.match(await world.press("go_board"), /1 to 2 of 2/);
   for (const search of ["apples", "mese", "FARMER"])

@@ -95,9 +95,9 @@ export class World {
     await this.#unlessEnded(this.client.join(port, this.name, language));
   }
 
-  async kill() {
+  async kill(signal = "SIGKILL") {
     if (!this.server) return;
-    this.server.kill("SIGKILL");
+    this.server.kill(signal);
     await this.ended;
     this.client.close();
     this.server = undefined;

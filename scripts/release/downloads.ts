@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { type Files, filesOf, licences, named, under, writeFiles, zip } from "./archive.js";
 import { libraryResources, newtonsoftDll, packAssembly } from "./dotnet.js";
 import { withManual } from "./guides.js";
+import { jars } from "./java.js";
 import { buildLibrary, type Platform, PLUGIN } from "./native.js";
 import { npm, run } from "./tools.js";
 
@@ -31,6 +32,12 @@ export async function luantiMod(platforms: Platform[]): Promise<Files> {
 /** The folder gxt, which holds the Lua binding with its libraries. */
 export async function luaBinding(platforms: Platform[]): Promise<Files> {
   return { ...filesOf("bindings/lua"), ...under("gxt", { ...(await libraries(platforms)), ...licences() }) };
+}
+
+/** What nginx runs: the example without the scripts that start it in a checkout, and the Lua binding. */
+export async function nginxGateway(platforms: Platform[]): Promise<Files> {
+  const own = Object.entries(filesOf("examples/nginx")).filter(([name]) => !name.endsWith(".ts"));
+  return { ...Object.fromEntries(own), ...(await luaBinding(platforms.filter((name) => name.startsWith("linux")))) };
 }
 
 /** Packed from a copy, in which the manual's links are those of the package. */
@@ -70,7 +77,11 @@ export async function downloads(platforms: Platform[], work: string, secondPlugi
     [`gxt-plugin-${VERSION}.zip`]: zip({
       "plugin.wasm": readFileSync(PLUGIN),
       ...(secondPlugin !== undefined && named(secondPlugin)),
-      ...withManual("README.md", { ...SCHEMAS, "host-tests/python/example.py": "example.py" }),
+      ...withManual("README.md", {
+        ...SCHEMAS,
+        "host-tests/python/example.py": "example.py",
+        "examples/flink/": "examples/flink/",
+      }),
     }),
     [`gxt-c-${VERSION}.zip`]: zip({
       ...(await libraries(platforms, true)),
@@ -91,6 +102,18 @@ export async function downloads(platforms: Platform[], work: string, secondPlugi
       ...withManual("docs/lua-mod.md", { "host-tests/lua/example.lua": "example.lua" }),
     }),
     ...modZip("gxt_trade", under("gxt_trade", { ...(await luantiMod(platforms)), ...withManual("docs/luanti.md") })),
+    ...modZip("gxt-java", {
+      ...(await jars(platforms, VERSION, work)),
+      ...withManual("docs/java-mod.md", {
+        "examples/minecraft/": "examples/minecraft/",
+        "host-tests/jvm/Example.java": "examples/Example.java",
+      }),
+    }),
+    [`gxt-nginx-${VERSION}.zip`]: zip({ ...(await nginxGateway(platforms)), ...withManual("docs/gateway.md") }),
+    [`gxt-go-${VERSION}.zip`]: zip({
+      "plugin.wasm": readFileSync(PLUGIN),
+      ...withManual("docs/go.md", { ...SCHEMAS, "bindings/go/": "" }),
+    }),
     ...npmPackage(work),
     // The page has its notices in a comment.
     [`gxt-playground-${VERSION}.html`]: readFileSync("lib/playground.html"),

@@ -55,11 +55,10 @@ export function admit(
 ): CheckedRequest | Refusal {
   const isSealed = tokens.length === 0;
   try {
-    const checked = check(
-      { ...request, token: isSealed ? sealedToken(request.body) : headerToken(tokens) },
-      gate,
-      settings,
-    );
+    const sent = isSealed
+      ? { token: sealedToken(request.body), body: new Uint8Array(0) }
+      : { token: headerToken(tokens) };
+    const checked = check({ ...request, ...sent }, gate, settings);
     if (isSealed !== (checked.body !== undefined)) throw wrongRequest("only a sealed token goes in the body");
     return checked;
   } catch (error) {

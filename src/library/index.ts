@@ -3,6 +3,8 @@ export { cleanToken, decryptMessage, encryptMessage, makeIdCard, makeKey, verify
 export { answerTrade, makeTradeOrder, readTradeOrder, settleTrade } from "./trades.js";
 export { admitRequest, checkRequest, makeRequest, openResponse, sealResponse } from "./requests.js";
 export { gatewayFetch } from "./fetch.js";
+export { guardRequests } from "./guard.js";
+export { memoryStore } from "./replay-store.js";
 export { Trader } from "./trader.js";
 export { holdsPrivateKey, holdsState, mayHoldTrade } from "./files.js";
 export { mentionsToken } from "../codec/pasted/find.js";
@@ -30,6 +32,8 @@ export type {
 } from "./trades.js";
 export type { CheckedRequest, HttpRequest, OpenedResponse, Refusal } from "./requests.js";
 export type { GatewayOptions } from "./fetch.js";
+export type { GuardOptions } from "./guard.js";
+export type { ReplayStore } from "./replay-store.js";
 export type { Options, Pasted, ReadOptions, WriteOptions } from "./call.js";
 export type { BidEntry, Game, HeldItem, Judging, NewListing, NewTrader, Offer } from "./trader-types.js";
 export type { Person } from "../trader/cards.js";

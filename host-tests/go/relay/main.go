@@ -10,11 +10,15 @@ import (
 	"os"
 	"strings"
 
-	"gxt-host/gxt"
+	"gxt-extism/gxt"
 )
 
 func main() {
-	plugin, err := gxt.Load(context.Background(), os.Args[1])
+	wasm, err := os.ReadFile(os.Args[1])
+	if err != nil {
+		log.Fatal(err)
+	}
+	plugin, err := gxt.Load(context.Background(), wasm, gxt.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -26,7 +30,7 @@ func main() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		if _, output, err := plugin.Call(name, input); err != nil {
+		if output, err := plugin.CallRaw(context.Background(), name, input); err != nil {
 			fmt.Printf("error %s\n", err)
 		} else {
 			fmt.Printf("ok %s\n", output)
