@@ -1,9 +1,13 @@
 // What a request costs a gateway: examples/nginx with one worker on loopback, and Otoroshi's request transformer.
 import { readFileSync } from "node:fs";
 import { Agent } from "node:http";
+import { withGateway } from "../host-tests/gateways/gateway.js";
+import { nginxOn, workersOf } from "../host-tests/gateways/nginx-command.js";
+import { withValkey } from "../host-tests/gateways/valkey.js";
 import { C_HOSTS } from "../host-tests/harness/c.js";
 import { startRelay } from "../host-tests/harness/relay.js";
-import { withGateway } from "../host-tests/nginx/gateway.js";
+import { nginxGateway } from "../scripts/release/downloads.js";
+import { thisPlatform } from "../scripts/release/native.js";
 import { makeRequest } from "../src/library/index.js";
 import { requestContext, tokenFor, TRANSFORMER_CONFIG } from "../test/support/otoroshi.js";
 import { loadPlugin } from "../test/support/plugin.js";
@@ -12,9 +16,8 @@ import { randomText } from "../test/support/samples.js";
 import { against, median, ms, printTable, timeOnce, timeSideBySide } from "./measure.js";
 
 interface Gateway {
-  card: string;
+  pid: number;
   reached: unknown[];
-  workers(): number[];
   send(request: object): Promise<{ status: number }>;
 }
 
@@ -47,23 +50,28 @@ function unsignedMessage(): string {
   return tokenOfFields([...fields.slice(0, -1), fieldsOf(buyer.card).at(-1)]);
 }
 
-async function nginxRows(gateway: Gateway): Promise<string[][]> {
-  const [worker] = gateway.workers();
+/** `shared` is the same gateway with its replay store in Valkey. */
+async function nginxRows(gateway: Gateway, shared: Gateway): Promise<string[][]> {
+  const [worker] = workersOf(gateway);
   const agent = new Agent({ keepAlive: true });
-  const expecting = (status: number) => async (token: string) => {
-    const response = await gateway.send({ headers: { "x-gxt-token": token }, agent });
-    if (response.status !== status) throw new Error(`expected ${status}, but got ${response.status}`);
-  };
+  const expecting =
+    (status: number, from = gateway) =>
+    async (token: string) => {
+      const response = await from.send({ headers: { "x-gxt-token": token }, agent });
+      if (response.status !== status) throw new Error(`expected ${status}, but got ${response.status}`);
+    };
   const token = (): string =>
-    makeRequest(seller.key, gateway.card, { audience: "leaderboard", method: "GET", target: "/" });
+    makeRequest(seller.key, buyer.card, { audience: "leaderboard", method: "GET", target: "/" });
   // The costliest unsigned header is sound up to its signature: its id is right, and only the signature fails.
   const unsigned = unsignedMessage();
   const relay = startRelay(C_HOSTS.c().rawRelay as [string]);
   const decrypt = JSON.stringify({ message: buyer.send(seller, randomText(16)), key: seller.key });
 
-  const [decrypts, checks, refusals, memory]: number[][] = [[], [], [], []];
+  const [decrypts, checks, inValkey, refusals, memory]: number[][] = [[], [], [], [], []];
   for (let round = 0; round < ROUNDS; round++) {
-    checks.push(await cpuMsEach(worker, Array.from({ length: REQUESTS_IN_ROUND }, token), expecting(200)));
+    const tokens = Array.from({ length: REQUESTS_IN_ROUND }, token);
+    checks.push(await cpuMsEach(worker, tokens, expecting(200)));
+    inValkey.push(await cpuMsEach(workersOf(shared)[0], tokens, expecting(200, shared)));
     decrypts.push(
       await cpuMsEach(relay.pid!, Array(REQUESTS_IN_ROUND).fill(decrypt), (input) =>
         relay.call("decrypt_message", input),
@@ -71,7 +79,7 @@ async function nginxRows(gateway: Gateway): Promise<string[][]> {
     );
     refusals.push(await cpuMsEach(worker, Array(200).fill(unsigned), expecting(401)));
     memory.push(ownMegabytes(worker));
-    gateway.reached.length = 0;
+    gateway.reached.length = shared.reached.length = 0;
   }
   agent.destroy();
   await relay.close();
@@ -79,6 +87,11 @@ async function nginxRows(gateway: Gateway): Promise<string[][]> {
   return [
     ["a small decrypt_message in libgxt, CPU", ms(median(decrypts))],
     ["nginx: a checked request, in those", ms(median(checks)), ...against(inDecrypts(checks), 2)],
+    [
+      "nginx: the same with Valkey, against its own store",
+      ms(median(inValkey)),
+      ...against(median(inValkey.map((time, round) => time / checks[round])), 1.5),
+    ],
     [
       `nginx: an unsigned header of ${unsigned.length} B, in those`,
       ms(median(refusals)),
@@ -145,6 +158,12 @@ async function validatorRows(): Promise<string[][]> {
 
 export async function benchGateway(): Promise<void> {
   const edit = (config: string): string => config.replace("worker_processes 2", "worker_processes 1");
-  const rows = [...(await withGateway({ edit }, nginxRows)), ...(await transformerRows()), ...(await validatorRows())];
+  const nginx = nginxOn(() => nginxGateway([thisPlatform()]));
+  const underNginx: string[][] = await withValkey(({ port }: { port: number }) =>
+    withGateway(nginx, { edit }, (own: Gateway) =>
+      withGateway(nginx, { edit, valkey: port }, (shared: Gateway) => nginxRows(own, shared)),
+    ),
+  );
+  const rows = [...underNginx, ...(await transformerRows()), ...(await validatorRows())];
   printTable("Gateways", ["what", "ms", "ratio", "at most", "result"], rows);
 }

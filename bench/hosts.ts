@@ -5,19 +5,22 @@ import { buyer, seller } from "../test/support/reference.js";
 import { randomText } from "../test/support/samples.js";
 import { median, ms, printTable, timeOnce, timeRepeated } from "./measure.js";
 
+const JAR = "the jar, on Java 25";
+
 export async function benchHosts(): Promise<void> {
   const commands: Record<string, string[]> = {
     "libextism, no cache": ["env", "EXTISM_CACHE_CONFIG=", ...pythonRelay()],
     "libextism, cached": pythonRelay(),
     Go: HOSTS.go().relay,
     "Chicory, compiler on": HOSTS.chicory().relay,
+    [JAR]: HOSTS.jvm().relay.filter((word) => word !== "-Xcheck:jni"),
   };
   const request = JSON.stringify({ key: seller.key, id_card: buyer.card, payload: randomText(16) });
   const rows = [];
   for (const [host, command] of Object.entries(commands)) {
     const [firsts, warms]: number[][] = [[], []];
     for (let run = 0; run < 3; run++) {
-      const relay = startRelay(command as [string, ...string[]]);
+      const relay = startRelay(command as [string, ...string[]], { isBinding: host === JAR });
       firsts.push(await timeOnce(() => relay.call("encrypt_message", request)));
       warms.push(await timeRepeated(100, () => relay.call("encrypt_message", request)));
       await relay.close();

@@ -38,10 +38,14 @@ test("the JS examples print what their comments say", () => {
 
 test("every other snippet is part of a program that a test runs", () => {
   const PROGRAMS = {
-    go: ["host-tests/go/gxt/gxt.go"],
+    go: ["bindings/go/plugin.go", "bindings/go/examples/trade/main.go", "bindings/go/examples/service/main.go"],
     rust: ["host-tests/rust/src/lib.rs"],
     python: ["host-tests/python/example.py"],
-    java: ["host-tests/java/src/main/java/Example.java", "host-tests/chicory/src/main/java/GxtPlugin.java"],
+    java: [
+      "host-tests/java/src/main/java/Example.java",
+      "host-tests/chicory/src/main/java/GxtPlugin.java",
+      "examples/minecraft/src/main/java/TradingMod.java",
+    ],
     haskell: ["host-tests/haskell/Example.hs"],
     c: ["host-tests/c/example.c"],
     csharp: ["host-tests/csharp/Example.cs", "examples/csharp/TradingMod.cs", "host-tests/csharp/Hooks.cs"],

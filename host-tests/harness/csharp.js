@@ -57,13 +57,16 @@ function namesWhatALeanMonoLacks(mod) {
   const place = (name) =>
     writeFiles(root, { [`lib/mono/4.5/${name}.dll`]: readFileSync(`/usr/lib/mono/4.5/${name}.dll`) });
   cpSync("/usr/bin/mono", path("bin/mono"), { dereference: true });
+  for (const name of ["libmono-native.so", "libMonoPosixHelper.so"])
+    cpSync(`/usr/lib/${name}`, path(`lib/${name}`), { dereference: true });
   cpSync("/etc/mono/config", path("etc/mono/config"));
   place("Facades/netstandard");
   for (const name of ["mscorlib", "System", "System.Core", "System.Xml", "System.Configuration", ...listed])
     place(name);
-  const lean = ["env", "LD_LIBRARY_PATH=/usr/lib", path("bin/mono")];
+  const lean = ["env", `MONO_PATH=${path("lib/mono/4.5")}`, path("bin/mono")];
   trades([...lean, join(mod, "Example.exe")]);
-  for (const name of listed) {
+  // The Newtonsoft.Json of the download gets through these calls without System.Xml.Linq.
+  for (const name of listed.filter((each) => each !== "System.Xml.Linq")) {
     rmSync(path(`lib/mono/4.5/${name}.dll`));
     run([...lean, join(mod, "Faults.exe"), "lean", `${name}.dll`]);
     place(name);

@@ -78,7 +78,9 @@ function hostOn(jdk, flags, more) {
     checks: {
       "types, hooks, threads": () => assert.equal(printed(java("Checks")), ""),
       "class loaders"() {
-        const [, kilobytes] = /^gxk:\ngxk:\n(-?\d+)\n$/.exec(printed([...start, classes, "-Xmx32m", "Loaders", jar]));
+        const [, kilobytes] = /^gxk:\ngxk:\n(-?\d+)\n$/.exec(
+          printed([...start, classes, "-Xmx32m", `-Djar=${jar}`, "Loaders"]),
+        );
         // An instance that was not freed would keep 5 MB.
         assert.ok(kilobytes < 2500, `each loader kept ${kilobytes} kB`);
       },

@@ -6,6 +6,9 @@ import { cacheFolder, run } from "./tools.js";
 
 const COPY_JARS = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
 
+/** Two Mavens must not fill their common repository at once. */
+export const withMaven = (action) => exclusively(join(cacheFolder("maven"), "lock"), action);
+
 export const javaFilesIn = (folder) =>
   readdirSync(folder, { recursive: true }).flatMap((name) => (name.endsWith(".java") ? [join(folder, name)] : []));
 
@@ -19,8 +22,7 @@ export function buildWithMaven(project, { jdk = "", jars = [], sources = [] } = 
   rmSync(out, { recursive: true });
   copyFileSync(join(project, "pom.xml"), join(cacheFolder(basename(project)), "pom.xml"));
   const fetchJars = ["--batch-mode", "--quiet", "-f", join(out, "pom.xml"), COPY_JARS, "-DoutputDirectory=jars"];
-  // Two Mavens must not fill their common repository at once.
-  exclusively(join(cacheFolder("maven"), "lock"), () => run(["mvn", ...fetchJars]));
+  withMaven(() => run(["mvn", ...fetchJars]));
   const classPath = ["-cp", [out, join(out, "jars/*"), ...jars].join(delimiter)];
   const files = [...javaFilesIn(join(project, "src/main/java")), ...sources];
   run([

@@ -72,7 +72,7 @@ export function runChain(hosts) {
 
 /** The validator and the transformers under libextism, within the memoryPages that the docs give. */
 export async function runGateway() {
-  const max_pages = Number(readFileSync("docs/gateway.md", "utf8").match(/"memoryPages": (\d+)/)[1]);
+  const max_pages = Number(readFileSync("docs/otoroshi.md", "utf8").match(/"memoryPages": (\d+)/)[1]);
   const config = { key: buyer.key, trusted: JSON.stringify([seller.card]) };
   await withRelays([startRelay(pythonRelay({ config, memory: { max_pages } }))], async ([{ call }]) => {
     const passes = async (token) =>

@@ -9,7 +9,8 @@ import java.util.List;
 /** Loads the jar as mod loaders do: in two class loaders at once, and then again and again. It is not on the class path. */
 public final class Loaders {
   public static void main(String[] args) throws Exception {
-    URL[] jar = {new File(args[0]).toURI().toURL()};
+    // A property, since Java 8's launcher trips -Xcheck:jni by itself when it passes an argument.
+    URL[] jar = {new File(System.getProperty("jar")).toURI().toURL()};
     List<ClassLoader> kept = new ArrayList<>();
     for (int count = 0; count < 2; count++) kept.add(new URLClassLoader(jar, null));
     for (ClassLoader loader : kept) call(loader, "makeKey");

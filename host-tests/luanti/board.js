@@ -88,7 +88,8 @@ async function opensAnOldWorld(world) {
     [() => world.paste(gift), given],
   ]) {
     await show();
-    assert.equal(await world.token(), token);
+    // The order came with the player's card, which its recipient has by now.
+    assert.equal(await world.token(), token === order ? order.slice(order.indexOf("gxm:")) : token);
   }
   await world.paste(answer);
   assert.match(await world.paste(bid), /As you listed it/);

@@ -1,12 +1,18 @@
 // Trading between two Minecraft worlds, as their clients see it.
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { mkdirSync, renameSync, rmSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { newestJava } from "../../scripts/release/tools.js";
 import { Trader } from "../../src/library/index.js";
+import { freePort } from "../../test/support/servers.js";
+import { unpacked } from "../harness/downloads.js";
+import { JAR } from "../harness/jvm.js";
+import { withMaven } from "../harness/maven.js";
 import { run } from "../harness/tools.js";
 import { withChromium } from "../harness/windows.js";
-import { playing } from "./world.js";
+import { playing, World } from "./world.js";
 
 const item = (name, Amount = 1, Data) => ({ Id: `minecraft:${name}`, Amount, Data });
 const textOf = ({ send }) => send.join("\n");
@@ -17,7 +23,7 @@ const sharp = (level, more) => ({ "minecraft:enchantments": { "minecraft:sharpne
 function sellsASword(seller, buyer) {
   return withChromium(async (visit) => {
     const [sold, own] = [swordOf(await seller.sees()), swordOf(await buyer.sees())];
-    assert.match(sold, /custom_name "seller's Edge", enchantments .*"level":5/);
+    assert.match(sold, /custom_name .*"seller's Edge".*, enchantments .*"level":5/);
     assert.doesNotMatch(seller.chat, /http/);
     const again = async (world) => visit((await world.restart()).url);
 
@@ -161,7 +167,24 @@ async function keepsOneOwnerForAFile(world) {
   assert.doesNotMatch(world.log, /gxk:|http:/);
 }
 
+async function startsByTheGuide() {
+  const [cwd, port] = [unpacked("gxt-java"), await freePort()];
+  const [fetchJars, start] = readFileSync(join(cwd, "README.md"), "utf8").match(
+    /(?<=^ {4})(mvn .*|java .*World\.java .*)/gm,
+  );
+  withMaven(() => run(["sh", "-c", fetchJars], { cwd }));
+  const line = `exec ${newestJava()}/${start.replace("gxt-V.jar", JAR).replace("25565", port)}`;
+  const world = new World("seller");
+  try {
+    await world.start(port, ["sh", "-c", line], cwd);
+    assert.equal((await world.sees()).emerald, 64);
+  } finally {
+    await world.kill();
+  }
+}
+
 export const MINECRAFT_CHECKS = {
+  "from the download, by the guide": startsByTheGuide,
   "a sword for emeralds, killed at each step": () => playing(["seller", "buyer"], sellsASword),
   "unsafe items, no room, a kill, two at once": () =>
     playing(["seller"], async (world) => {

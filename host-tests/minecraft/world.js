@@ -43,9 +43,10 @@ export class World {
     return [...java, ...flags, "World", this.folder.root, String(port)];
   }
 
-  async start() {
-    const [program, ...args] = this.command((this.port = await freePort()));
-    this.server = spawn(program, args, { env: ENVIRONMENT });
+  async start(port, command, cwd) {
+    this.port = port ?? (await freePort());
+    const [program, ...args] = command ?? this.command(this.port);
+    this.server = spawn(program, args, { env: ENVIRONMENT, cwd });
     this.log = "";
     for (const stream of [this.server.stdout, this.server.stderr]) stream.on("data", (chunk) => (this.log += chunk));
     this.ended = once(this.server, "close");

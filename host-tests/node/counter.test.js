@@ -122,3 +122,21 @@ test("merging counts both copies' sales, however old they are", async () => {
     assert.deepEqual(await stock(), ["open", 3]);
   }
 });
+
+test("only an open counter-offer to the same order stands in the way of another", async () => {
+  const { lister, taker, haggle, bid, answer } = await countered({ Requests: [potions("a", 3, 9)] });
+  const again = ({ text }) =>
+    lister.ask("counter", { token: text, order: { Requests: [potions("a", 3, 8)] }, after_decline: true });
+  const other = await bid([{ id: "1", pay: [some("gold", 6)] }]);
+  await lister.take("answer", { token: other.text, accept: [] });
+  assert.deepEqual((await again(other)).remove, [item("potion", 3)]);
+  await refuses(again(haggle), "already settled");
+  await lister.take("settle", { token: await answer([]) });
+  assert.deepEqual((await again(haggle)).remove, [item("potion", 3)]);
+
+  const plain = await taker.take("offer", {
+    to: lister.id,
+    order: { Requests: [{ Offered: [some("gold")], Wanted: [] }] },
+  });
+  assert.deepEqual((await again(plain)).remove, [item("potion", 3)]);
+});

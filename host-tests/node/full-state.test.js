@@ -29,6 +29,7 @@ test("a full state still declines, settles and repeats itself, and never accepts
   await refuses(lister.ask("counter", { token: honest.text, order: swordFor(1), have: "unchecked" }), "too large");
 
   const size = lister.state.length;
+  assert.deepEqual((await lister.ask("answer", { token: honest.text, accept: [] })).add, []);
   const decline = await lister.take("answer", { token: honest.text, accept: "fair" });
   assert.deepEqual((await taker.take("settle", { token: decline.text })).add, [item("gold", 10)]);
   assert.deepEqual([JSON.parse(lister.state).version, lister.state.length - size < 20], [4, true]);

@@ -267,3 +267,47 @@ test("a contact is verified only on the player's word, and bidding keeps their c
   await taker.take("add_contact", { token: lister.card });
   assert.equal((await contact())[0], false);
 });
+
+test("a bid that is all or nothing, and fair, is taken whole", async () => {
+  const shop = await market({ Lots: [lot([some("potion")], 10, 2)] });
+  const { text } = written(shop, Array(2).fill([10, [item("potion", 1)]]), true);
+  assert.deepEqual((await shop.lister.take("answer", { token: text, accept: "fair" })).add, [item("gold", 20)]);
+});
+
+test("of two lots with the same goods, the one that a bid names is sold, and no other listing's is named", async () => {
+  const shop = await market({ Lots: [lot([some("potion")], 10, 2), lot([some("potion")], 12, 2)] });
+  await shop.lister.take("answer", { token: written(shop, [[12, [item("potion", 1)], "2"]]).text, accept: "fair" });
+  assert.deepEqual(await shop.left(), [[2, 1]]);
+
+  const Requests = [shop.posted.id, "other"].map((Listing, Id) => ({
+    ...{ Id: `${Id}`, Offered: [item("gold", 10)], Wanted: [item("potion", 1)] },
+    Data: { Listing, Lot: "1", Count: 1 },
+  }));
+  const text = gxt.buyer.send(gxt.verify(shop.lister.card), { Requests, AllOrNothing: false });
+  assert.deepEqual(
+    (await shop.judged({ text })).bid.requests.map(({ lot }) => lot?.Id),
+    ["1", undefined],
+  );
+});
+
+test("a haggle on a lot of named items takes only those that it asks for, under their listed names", async () => {
+  const wolf = (DisplayName, more) => ({ ...item("wolf", 1), DisplayName, ...more });
+  const goods = [{ ...item("bone", 1), DisplayName: "Big" }, wolf("Odd", { Data: 1 }), wolf("Rex"), wolf("Fang")];
+  const shop = await market({ Lots: [lot([some("potion")], 1)] });
+  const posted = await shop.lister.take("post", { listing: { Lots: [lot(goods, 10)] }, have: goods });
+  for (const [asked, leaves] of [
+    [wolf("Fang"), wolf("Fang")],
+    [wolf("Rex"), wolf("Rex")],
+    [wolf("Other"), wolf("Rex")],
+    [wolf("Fang", { Data: 1 }), goods[1]],
+  ]) {
+    const { text } = written({ ...shop, posted }, [[3, [asked]]]);
+    assert.deepEqual((await shop.lister.ask("answer", { token: text, accept: ["0"], have: goods })).remove, [leaves]);
+  }
+});
+
+test("a stranger's malformed order is refused as a stranger's", async () => {
+  const { lister } = await market();
+  const token = gxt.stranger.send(gxt.verify(lister.card), { Requests: [{ Id: "a" }], AllOrNothing: false });
+  await refuses(lister.ask("answer", { token, accept: [] }), "unknown contact");
+});

@@ -144,3 +144,7 @@ test("admit_request takes a token only in its own place, and gives each refusal 
   for (const bad of [{ key: gateway.card }, { callers: ["00"] }, { callers: undefined }, { max_age: -1 }, { token }])
     await refuses(admit([], bad), "wrong kind", "invalid hex size", "invalid request");
 });
+
+test("a gateway for anyone admits a caller whom it has never seen", async () => {
+  assert.equal((await check(await make(), { callers: "anyone" })).caller, KEYS);
+});

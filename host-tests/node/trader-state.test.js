@@ -2,6 +2,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { settingsFor } from "../../src/library/call.js";
+import { readState, writeState } from "../../src/trader/state.js";
 import { loadPlugin } from "../../test/support/plugin.js";
 import * as gxt from "../../test/support/reference.js";
 import { randomText } from "../../test/support/samples.js";
@@ -122,4 +124,18 @@ test("a profile of version 1 with no key, or with trades of an earlier key, keep
       ["buyer", [stored.orders[0].token, stored.answers[0].token]],
     );
   }
+});
+
+test("an order or an answer that only a version 1 profile's settled list knows pays nothing again", async () => {
+  const [seller, buyer] = await Save.pair(plugin);
+  const order = await seller.take("offer", { to: buyer.id, order: swordFor(1) });
+  const answer = await buyer.ask("answer", { token: order.text, accept: ["a"] });
+  const onlySettled = ({ state }) =>
+    writeState({ ...readState(state, settingsFor()), trades: [], settled: [order.id] });
+  await refuses(
+    buyer.ask("answer", { state: onlySettled(buyer), token: order.text, accept: ["a"] }),
+    "already settled",
+  );
+  const token = answer.send.join("\n");
+  await refuses(seller.ask("settle", { state: onlySettled(seller), token }), "already settled");
 });

@@ -21,7 +21,7 @@ export function withManual(guide: string, sources: Record<string, string> = {}):
   for (const [source, place] of Object.entries({ ...sources, "README.md": places.get("README.md")! })) {
     const inside = source.endsWith("/") ? filesOf(source) : { "": readFileSync(source) };
     for (const [name, content] of Object.entries(inside)) {
-      if (/^(bin|obj)\//.test(name)) continue;
+      if (/^(bin|obj|target)\//.test(name)) continue;
       files[place + name] = content;
       places.set(source + name, place + name);
     }

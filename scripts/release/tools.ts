@@ -20,7 +20,7 @@ const ZIG_VERSION = "0.14.1";
 const PYTHON = process.env.PYTHON ?? (process.platform === "win32" ? "python" : "python3");
 
 const HOW_TO_INSTALL: Record<string, string> = {
-  micromamba: "it from mamba.readthedocs.io; it fetches wabt and the .NET SDK from conda-forge",
+  micromamba: "it from mamba.readthedocs.io; it fetches wabt, the .NET SDK and a JDK from conda-forge",
   python: "Python 3 with pip",
   python3: "python3, with its pip and venv",
   go: "Go 1.24 or newer (go.dev)",

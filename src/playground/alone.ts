@@ -1,6 +1,7 @@
 // The back end in the page itself. It has no inventory, and sends nothing anywhere.
 import { answerOnce } from "./answers-given.js";
 import type { Backend, Game } from "./backend.js";
+import { preload } from "./command.js";
 import { trader } from "./store.js";
 
 const A_WEEK = 7 * 24 * 3600;
@@ -21,7 +22,8 @@ export const alone: Backend = {
           .read(token)
           .find((each) => each.type === "order")
       : undefined;
-    if (found?.status !== "open") return run();
+    // Under `gxt ui` the tabs share the command's profile, and the browser must store nothing.
+    if (preload || found?.status !== "open") return run();
     const places = found.order.Requests.flatMap(({ Id }, place) => (accept.includes(Id) ? [place] : []));
     return answerOnce(found.id, places, run);
   },

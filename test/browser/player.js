@@ -66,7 +66,7 @@ export function playerAt(page) {
       const isPicked = (await column.getByRole("searchbox").count()) > 0;
       if (isPicked) await column.getByRole("searchbox").nth(place).fill(name);
       await (isPicked
-        ? column.getByRole("button", { name }).last().click()
+        ? column.locator(".tiles").nth(place).getByRole("button", { name }).first().click()
         : column.getByLabel(/^Item/).nth(place).fill(name));
       if (amount !== 1) await column.getByLabel("How many").nth(place).fill(String(amount));
       player.actions += amount === 1 ? 1 : 2;

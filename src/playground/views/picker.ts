@@ -40,6 +40,8 @@ function pickedItems(label: string, choices: ShownItem[], initial: ShownItem[], 
 
   function showTiles(): void {
     const found = choices.filter((item) => matches(searchWords(item), search.value));
+    // The shortest first, since no longer search could bring "stone" before a dozen kinds of stone wall.
+    if (search.value.trim()) found.sort((a, b) => searchWords(a).length - searchWords(b).length);
     const tile = (item: ShownItem): HTMLElement =>
       el(
         "button",

@@ -65,12 +65,14 @@ final class Stacks {
 
   /** With no material, the enchantments are a book's. */
   private static boolean fits(EnchantmentList list, Material material) {
+    var registry = MinecraftServer.getEnchantmentRegistry();
     return list.enchantments().entrySet().stream().allMatch(entry -> {
-      var rules = MinecraftServer.getEnchantmentRegistry().get(entry.getKey());
+      var rules = registry.get(entry.getKey());
+      // Minestom leaves the set itself empty, and has its members under its key.
+      var excluded = rules.exclusiveSet().key() == null ? rules.exclusiveSet() : registry.getTag(rules.exclusiveSet().key());
       return entry.getValue() >= 1 && entry.getValue() <= rules.maxLevel()
           && (material == null || rules.supportedItems().contains(material))
-          && list.enchantments().keySet().stream()
-              .noneMatch(other -> !other.equals(entry.getKey()) && rules.exclusiveSet().contains(other));
+          && list.enchantments().keySet().stream().noneMatch(other -> !other.equals(entry.getKey()) && excluded.contains(other));
     });
   }
 
