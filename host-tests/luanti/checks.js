@@ -141,6 +141,7 @@ async function startsKindly(world) {
   assert.match(await world.press("rename", { name: " " }), /;rename;/);
   await world.press("rename", { name: "singleplayer" });
   assert.match(await world.press("go_offer"), /What name/);
+  assert.match(await world.press("rename", { name: "gxi:pasted" }), /;pasted;;gxi:pasted\].*What name/);
   assert.match(await world.press("rename", { name: "seller" }), /You are seller/);
   assert.equal(verifyMessage(await world.token()).payload.DisplayName, "seller");
 

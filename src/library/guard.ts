@@ -43,6 +43,14 @@ export interface GuardOptions extends Options {
   log?(line: string): void;
 }
 
+/**
+ * What a server calls for each request.
+ *
+ * @param request The request.
+ * @param more Whatever else the server gives, such as a worker's environment.
+ */
+export type Handler<More extends unknown[], Result> = (request: Request, ...more: More) => Result;
+
 /** Gateways that share a store may disagree about the time by this many seconds. */
 const CLOCK_MARGIN = 60;
 const MAX_BODY = 700_000;
@@ -64,8 +72,8 @@ const STORE_FAULTS = { down: "is down", full: "is full", frozen: "did not answer
  */
 export function guardRequests<More extends unknown[]>(
   options: GuardOptions,
-  handler: (request: Request, ...more: More) => Response | Promise<Response>,
-): (request: Request, ...more: More) => Promise<Response> {
+  handler: Handler<More, Response | Promise<Response>>,
+): Handler<More, Promise<Response>> {
   const { key, audience, callers, max_age, origins = [], maxBody = 65_536, storeTimeout = 250 } = options;
   const { store = memoryStore(), log = (line) => console.warn(line) } = options;
   const gate = { audience, callers, max_age };

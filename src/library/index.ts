@@ -32,7 +32,7 @@ export type {
 } from "./trades.js";
 export type { CheckedRequest, HttpRequest, OpenedResponse, Refusal } from "./requests.js";
 export type { GatewayOptions } from "./fetch.js";
-export type { GuardOptions } from "./guard.js";
+export type { GuardOptions, Handler } from "./guard.js";
 export type { ReplayStore } from "./replay-store.js";
 export type { Options, Pasted, ReadOptions, WriteOptions } from "./call.js";
 export type { BidEntry, Game, HeldItem, Judging, NewListing, NewTrader, Offer } from "./trader-types.js";

@@ -13,6 +13,8 @@ function home.needs_name(session) return session.overview.me.name == "singleplay
 --- Any press on this page takes the name that stands in its field. Says whether the player has one now.
 function home.takes_name(session, view, fields)
   view.name, view.pasted = (fields.name or view.name or ""):trim(), fields.pasted
+  -- A newcomer's first paste lands in this field, since it has the focus.
+  if view.name:find("gx%l:") then view.name, view.pasted = "", view.name end
   if view.name == "" then return actions.tell(session, "bad", S("Type your name first.")) end
   return actions.take(session, "update", { name = view.name }) and not home.needs_name(session)
 end
