@@ -88,6 +88,7 @@ test("a body with no end is refused, and only a store's true lets a request thro
   assert.equal((await guardRequests(GATE, assert.fail)(endless)).status, 413);
   for (const [add, status] of [
     [() => undefined, 401],
+    [() => new Promise(() => {}), 503],
     [() => Promise.reject(new Error("redis://secret")), 503],
   ]) {
     const response = await through(guardRequests({ ...GATE, store: { add } }, assert.fail))(ADDRESS);

@@ -11,14 +11,19 @@ const store = valkey ? inValkey : memoryStore(capacity);
 const pairsOf = ({ headersDistinct }) =>
   Object.entries(headersDistinct).flatMap(([name, values]) => values.map((value) => [name, value]));
 
-const serve = guardRequests({ key, audience: "leaderboard", callers, origins, store }, async (request) => {
-  const { pathname, search } = new URL(request.url);
-  const [method, headers] = [request.method, Object.fromEntries(request.headers)];
-  const outgoing = send({ host: "127.0.0.1", port: backend, method, path: pathname + search, headers, agent: false });
-  const [answer] = await once(outgoing.end(Buffer.from(await request.arrayBuffer())), "response");
-  const body = [204, 205, 304].includes(answer.statusCode) ? null : Readable.toWeb(answer);
-  return new Response(body, { status: answer.statusCode, headers: pairsOf(answer) });
-});
+// Forty requests at once can keep this process busy for longer than the default.
+const storeTimeout = 3000;
+const serve = guardRequests(
+  { key, audience: "leaderboard", callers, origins, store, storeTimeout },
+  async (request) => {
+    const { pathname, search } = new URL(request.url);
+    const [method, headers] = [request.method, Object.fromEntries(request.headers)];
+    const outgoing = send({ host: "127.0.0.1", port: backend, method, path: pathname + search, headers, agent: false });
+    const [answer] = await once(outgoing.end(Buffer.from(await request.arrayBuffer())), "response");
+    const body = [204, 205, 304].includes(answer.statusCode) ? null : Readable.toWeb(answer);
+    return new Response(body, { status: answer.statusCode, headers: pairsOf(answer) });
+  },
+);
 
 createServer(async (incoming, outgoing) => {
   const { method, url } = incoming;

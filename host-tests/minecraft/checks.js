@@ -70,7 +70,9 @@ async function takesOnlySafeItems(world, order) {
   const before = await world.sees();
   const named = (name) => item("stick", 1, { "minecraft:custom_name": name });
   for (const bad of [
-    ...["bedrock", "command_block", "wolf_spawn_egg", "air", "no_such_thing", "Dirt"].map((name) => item(name)),
+    ...["bedrock", "command_block", "wolf_spawn_egg", "air", "potion", "enchanted_book", "no_such_thing", "Dirt"].map(
+      (name) => item(name),
+    ),
     { Id: "dirt", Amount: 1 },
     { ...item("dirt"), Attributes: [{ Id: "a", Amount: 1, Kind: "Flat" }] },
     item("dirt", 1, "text"),
@@ -78,6 +80,7 @@ async function takesOnlySafeItems(world, order) {
     item("diamond_sword", 1, sharp(1, { "minecraft:smite": 1 })),
     item("diamond_sword", 1, sharp(1, { "minecraft:none": 1 })),
     item("stick", 1, sharp(1)),
+    item("stick", 1, { "minecraft:damage": 0 }),
     item("stick", 1, { "minecraft:stored_enchantments": { "minecraft:mending": 1 } }),
     item("enchanted_book", 1, { "minecraft:stored_enchantments": { "minecraft:mending": 2 } }),
     ...[-1, 1561].map((damage) => item("diamond_sword", 1, { "minecraft:damage": damage })),

@@ -47,7 +47,8 @@ func main() {
 	}
 	check(json.Unmarshal([]byte(os.Args[2]), &settings))
 	at := func(port int) string { return fmt.Sprint("127.0.0.1:", port) }
-	options := gxt.GuardOptions{Origins: settings.Origins}
+	// Forty requests at once can keep a busy test machine from the store for longer than the default.
+	options := gxt.GuardOptions{Origins: settings.Origins, StoreTimeout: 3 * time.Second}
 	options.Gate = gxt.Gate{Key: settings.Key, Audience: "leaderboard", Callers: settings.Callers, Anyone: settings.Callers == nil}
 	if settings.Valkey != 0 {
 		options.Store = valkey(at(settings.Valkey))

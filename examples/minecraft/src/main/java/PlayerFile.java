@@ -26,7 +26,8 @@ record PlayerFile(List<ItemStack> slots, String state) {
     // Only its owner can read a temporary file.
     var next = Files.createTempFile(path.getParent(), "saving-", ".tmp");
     try {
-      Files.move(Files.writeString(next, CODEC.encode(Stacks.JSON, this).orElseThrow().toString(), WRITE, SYNC), path, ATOMIC_MOVE);
+      Files.writeString(next, CODEC.encode(Stacks.JSON, this).orElseThrow().toString(), WRITE, SYNC);
+      Files.move(next, path, ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(next);
     }

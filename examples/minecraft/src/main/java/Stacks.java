@@ -23,7 +23,9 @@ final class Stacks {
       "minecraft:repair_cost", "minecraft:enchantments", "minecraft:stored_enchantments");
   private static final Pattern CREATIVE_ONLY = Pattern.compile("air|barrier|bedrock|budding_amethyst|chorus_plant|"
       + ".*command_block.*|debug_stick|dirt_path|end_portal_frame|farmland|frogspawn|infested_.*|jigsaw|knowledge_book|"
-      + "light|petrified_oak_slab|player_head|reinforced_deepslate|.*spawn_egg|.*spawner|structure_.*|test_.*|vault");
+      + "light|petrified_oak_slab|player_head|reinforced_deepslate|.*spawn_egg|.*spawner|structure_.*|test_.*|vault|"
+      // Survival has these only with a component that is not taken here.
+      + ".*potion|tipped_arrow|filled_map|written_book");
   /** What an anvil can write. */
   private static final Pattern NAME = Pattern.compile("[^\\p{Cntrl}\u00a7]{1,50}");
 
@@ -55,12 +57,14 @@ final class Stacks {
     var name = stack.get(DataComponents.CUSTOM_NAME);
     int damage = stack.get(DataComponents.DAMAGE, 0);
     int repairCost = stack.get(DataComponents.REPAIR_COST, 0);
-    var stored = stack.get(DataComponents.STORED_ENCHANTMENTS, EnchantmentList.EMPTY);
+    var stored = stack.get(DataComponents.STORED_ENCHANTMENTS);
     return !CREATIVE_ONLY.matcher(stack.material().key().value()).matches()
         && (name == null || name.equals(Component.text(plainText(name))) && NAME.matcher(plainText(name)).matches())
         && damage >= 0 && damage < stack.get(DataComponents.MAX_DAMAGE, 1) && repairCost >= 0
         && fits(stack.get(DataComponents.ENCHANTMENTS, EnchantmentList.EMPTY), stack.material())
-        && (stored.enchantments().isEmpty() || stack.material() == Material.ENCHANTED_BOOK && fits(stored, null));
+        && stack.has(DataComponents.DAMAGE) == stack.has(DataComponents.MAX_DAMAGE)
+        && (stored == null
+            || stack.material() == Material.ENCHANTED_BOOK && !stored.enchantments().isEmpty() && fits(stored, null));
   }
 
   /** With no material, the enchantments are a book's. */

@@ -35,7 +35,8 @@ final class TradingMod implements Game {
   @Override
   public List<Item> have() {
     var main = slots().subList(0, inventory.getInnerSize());
-    return main.stream().filter(stack -> !stack.isAir()).map(Stacks::toItem).filter(item -> Stacks.toStack(item) != null).toList();
+    return main.stream().filter(stack -> !stack.isAir()).map(Stacks::toItem)
+        .filter(item -> Stacks.toStack(item) != null).toList();
   }
 
   @Override

@@ -55,8 +55,9 @@ public final class World {
 
     var trade = new Command("trade");
     // The address is only in the click, since a client writes the text of its chat into a log.
-    trade.setDefaultExecutor((sender, context) -> sender.sendMessage(Component.text("[Open the trade window]", NamedTextColor.GREEN)
-        .clickEvent(ClickEvent.openUrl(MODS.get(sender).window.getUrl()))));
+    var link = Component.text("[Open the trade window]", NamedTextColor.GREEN);
+    trade.setDefaultExecutor((sender, context) ->
+        sender.sendMessage(link.clickEvent(ClickEvent.openUrl(MODS.get(sender).window.getUrl()))));
     MinecraftServer.getCommandManager().register(trade);
     server.start("127.0.0.1", Integer.parseInt(args[1]));
     System.out.println("Join 127.0.0.1:" + args[1] + " with Minecraft " + MinecraftServer.VERSION_NAME + ", and type /trade.");
