@@ -35,8 +35,10 @@ test("a second identical order gets a warning, and settling the wrong token name
   assert.deepEqual([/warning/.test(first.stderr), /warning: .*same/.test(second.stderr)], [false, true]);
   fails(/your own order; send it to the buyer/, "trader settle", [first.stdout]);
   const order = seller.send(buyer, gameOrder(2));
-  fails(/only the seller settles/, `trader settle ${order}`);
-  fails(/your own answer.*send it to the seller/, "trader settle", [succeeds(`trader answer ${order} --all`)]);
+  fails(/whoever made it settles/, `trader settle ${order}`);
+  fails(/your own answer.*send it to whoever made the order/, "trader settle", [
+    succeeds(`trader answer ${order} --all`),
+  ]);
 });
 
 test("a file after -a, a zero-filled profile and hand-written JSON are named", () => {
