@@ -311,3 +311,24 @@ test("a stranger's malformed order is refused as a stranger's", async () => {
   const token = gxt.stranger.send(gxt.verify(lister.card), { Requests: [{ Id: "a" }], AllOrNothing: false });
   await refuses(lister.ask("answer", { token, accept: [] }), "unknown contact");
 });
+
+test("a bid that pays with any of an Id is refused if the player has too few", async () => {
+  const { bid } = await market();
+  await refuses(bid([{ id: "1", pay: [some("gold", 101, { Any: true })] }]), "not enough items");
+});
+
+test("goods that leave lower the stock of a lot that loses a part, and not of one with another name", async () => {
+  const wolf = (DisplayName) => ({ ...item("wolf", 1), DisplayName });
+  const have = [wolf("Rex"), wolf("Other"), item("gem", 9), item("potion", 9)];
+  const Lots = [lot([some("potion")], 1), lot([wolf("Rex")], 1), lot([some("gem", 3)], 1, 2)];
+  const { lister, bid, left } = await market({ Lots }, { have });
+  const order = { Requests: [{ Offered: [wolf("Other"), some("gem")], Wanted: [] }] };
+  await lister.take("counter", { token: (await bid()).text, order, have });
+  assert.deepEqual(await left(), [[1, 1, 1]]);
+});
+
+test("a haggle for part of a lot lowers the stock of the lot that it names", async () => {
+  const shop = await market({ Lots: [10, 12].map((gold) => lot([some("potion", 3)], gold, 2)) });
+  await shop.lister.take("answer", { token: written(shop, [[4, [item("potion", 1)], "2"]]).text, accept: ["0"] });
+  assert.deepEqual(await shop.left(), [[2, 1]]);
+});
