@@ -8,7 +8,6 @@ import { buyer as owner, seller as caller } from "../../test/support/reference.j
 import { freePort, listening, untilListening } from "../../test/support/servers.js";
 
 export const KEYS = caller.verificationKey + caller.encryptionKey;
-export const now = () => Math.floor(Date.now() / 1000);
 export const client = (more) => gatewayFetch({ key: caller.key, idCard: owner.card, audience: "leaderboard", ...more });
 
 /** What `send` takes, with a token for just that. */
@@ -18,7 +17,7 @@ export function signed({ method = "POST", target = "/scores?a=1", body = "12", .
 }
 
 /** Sends exactly this, which fetch would not. */
-export async function sendTo(port, { method = "GET", target = "/", headers = {}, body, agent = false }) {
+async function sendTo(port, { method = "GET", target = "/", headers = {}, body, agent = false }) {
   const length = body === undefined ? {} : { "content-length": Buffer.byteLength(body) };
   const outgoing = request({
     host: "127.0.0.1",

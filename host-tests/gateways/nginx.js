@@ -7,13 +7,14 @@ import { join } from "node:path";
 import { blake3 } from "@noble/hashes/blake3.js";
 import { buildSync } from "esbuild";
 import { filesOf } from "../../scripts/release/archive.js";
+import { unixSeconds } from "../../src/library/clock.js";
 import { launchChromium } from "../../test/browser/player.js";
 import { commandFile, scratchFolder } from "../../test/support/folder.js";
 import { buyer as owner, hex, seller as caller } from "../../test/support/reference.js";
 import { freePort, listening } from "../../test/support/servers.js";
 import { unpacked } from "../harness/downloads.js";
 import { cargo, run } from "../harness/tools.js";
-import { KEYS, now, signed, withGateway } from "./gateway.js";
+import { KEYS, signed, withGateway } from "./gateway.js";
 import { nginxOn, workersOf } from "./nginx-command.js";
 import { gatewayChecks } from "./suite.js";
 import { withValkey } from "./valkey.js";
@@ -27,7 +28,7 @@ async function takesTheCratesTokens() {
   const claims = { typ: "gxt-http-1", iss: caller.verificationKey, aud: "leaderboard", htm: "POST", htu: "/crate" };
   // First, since the build may take longer than a token lasts.
   run(cargo("build", "--all-targets"));
-  const payload = JSON.stringify({ ...claims, iat: now(), b3: hex(blake3(body)) });
+  const payload = JSON.stringify({ ...claims, iat: unixSeconds(), b3: hex(blake3(body)) });
   const token = run([...cargo("run", "--quiet", "--example", "gxt_encrypt"), "--", caller.key, owner.card, payload]);
   await withGateway(nginx, {}, async ({ send, reached }) => {
     await send({ method: "POST", target: "/crate", body, headers: { "x-gxt-token": token } });

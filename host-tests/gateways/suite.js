@@ -1,6 +1,7 @@
 // One suite of requests, for every gateway: nginx, the library's middleware, and Go's.
 import assert from "node:assert/strict";
 import { setTimeout } from "node:timers/promises";
+import { unixSeconds } from "../../src/library/clock.js";
 import { openResponse, verifyMessage } from "../../src/library/index.js";
 import {
   buyer as owner,
@@ -11,7 +12,7 @@ import {
   tokenOfRecord,
 } from "../../test/support/reference.js";
 import { randomText } from "../../test/support/samples.js";
-import { client, KEYS, now, signed, withGateway } from "./gateway.js";
+import { client, KEYS, signed, withGateway } from "./gateway.js";
 import { withValkey } from "./valkey.js";
 
 const GAME = "https://game.example";
@@ -38,8 +39,8 @@ async function refusesTheRest(gateway) {
     [{ ...good, target: "/scores/?a=1" }, /another path/],
     [{ ...good, target: "/scores?a=2" }, /another path/],
     [{ ...good, body: "13" }, /another body/],
-    [signed({ now: now() - 310 }), /^expired/],
-    [signed({ now: now() + 60 }), /^expired/],
+    [signed({ now: unixSeconds() - 310 }), /^expired/],
+    [signed({ now: unixSeconds() + 60 }), /^expired/],
     [signed({ audience: "other" }), /another audience/],
     [withToken(stranger.sign("gxm:", fieldsOf(token)[3], caller)), /^wrong sender/],
     [{ ...good, headers: { "x-gxt-caller": KEYS } }, /is missing/],

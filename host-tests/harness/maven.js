@@ -1,5 +1,5 @@
 // Compiles a Maven project into the cache, with warnings as errors. Maven only fetches its dependencies.
-import { copyFileSync, readdirSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import { exclusively } from "../../scripts/release/exclusive.js";
 import { cacheFolder, run } from "./tools.js";
@@ -20,7 +20,8 @@ export const javaFilesIn = (folder) =>
 export function buildWithMaven(project, { jdk = "", jars = [], sources = [] } = {}) {
   const out = cacheFolder(basename(project));
   rmSync(out, { recursive: true });
-  copyFileSync(join(project, "pom.xml"), join(cacheFolder(basename(project)), "pom.xml"));
+  mkdirSync(out);
+  copyFileSync(join(project, "pom.xml"), join(out, "pom.xml"));
   const fetchJars = ["--batch-mode", "--quiet", "-f", join(out, "pom.xml"), COPY_JARS, "-DoutputDirectory=jars"];
   withMaven(() => run(["mvn", ...fetchJars]));
   const classPath = ["-cp", [out, join(out, "jars/*"), ...jars].join(delimiter)];

@@ -30,7 +30,7 @@ export async function luantiMod(platforms: Platform[]): Promise<Files> {
 }
 
 /** The folder gxt, which holds the Lua binding with its libraries. */
-export async function luaBinding(platforms: Platform[]): Promise<Files> {
+async function luaBinding(platforms: Platform[]): Promise<Files> {
   return { ...filesOf("bindings/lua"), ...under("gxt", { ...(await libraries(platforms)), ...licences() }) };
 }
 

@@ -1,5 +1,5 @@
 // A gateway as middleware, around any handler that takes a Request and gives a Response.
-import { concatBytes } from "@noble/hashes/utils.js";
+import { concatBytes } from "../codec/bytes.js";
 import { decodeUtf8 } from "../codec/text.js";
 import { GxtError, unlessRefused } from "../error.js";
 import { checkOrigins, corsHeaders, preflightHeaders } from "../http/cors.js";
